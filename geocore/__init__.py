@@ -1,0 +1,6 @@
+"""Geotechnical design from CPTs. The public API is what docs/python.md lists."""
+
+from geocore.core.errors import FileError, InputError
+
+__version__ = "0.1.0"
+__all__ = ["FileError", "InputError"]

@@ -1,0 +1,1 @@
+"""What every calculation is built from: inputs, numbers, formulas and documents."""

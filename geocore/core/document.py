@@ -1,0 +1,125 @@
+"""What a calculation has to say, as plain data. The screen and every export draw from this alone."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from geocore.core.arrays import Floats
+from geocore.core.formula import Sheet
+from geocore.core.numbers import fixed
+from geocore.core.plot import Plot
+
+Status = Literal["pass", "fail", "neutral"]
+Cell = float | str | None
+
+
+@dataclass(frozen=True)
+class Value:
+    """A headline number. `key` is its stable name in project files and JSON; None means there is no such value."""
+
+    key: str
+    label: str
+    value: float | None
+    unit: str = ""
+    decimals: int = 0
+    absent: str = "none"
+    """What to print when there is no value."""
+
+    @property
+    def text(self) -> str:
+        return self.absent if self.value is None else f"{fixed(self.value, self.decimals)} {self.unit}".strip()
+
+
+@dataclass(frozen=True)
+class Check:
+    label: str
+    demand: float
+    resistance: float
+    unit: str
+
+    @property
+    def passes(self) -> bool:
+        return self.demand <= self.resistance
+
+    @property
+    def unity(self) -> float | None:
+        return self.demand / self.resistance if self.resistance > 0 else None
+
+    @property
+    def unity_text(self) -> str:
+        return "no resistance" if self.unity is None else fixed(self.unity, 2, upward=True)
+
+
+@dataclass(frozen=True)
+class Column:
+    """NaN and None are empty cells. A text among numbers says why there is no number."""
+
+    label: str
+    cells: Sequence[Cell] | Floats
+    unit: str = ""
+    decimals: int = 0
+    statuses: Sequence[Status] = ()
+
+    @property
+    def caption(self) -> str:
+        return f"{self.label} [{self.unit}]" if self.unit else self.label
+
+    def texts(self) -> list[str]:
+        return [
+            cell if isinstance(cell, str) else "" if cell is None or cell != cell else fixed(cell, self.decimals)
+            for cell in self.cells
+        ]
+
+
+@dataclass(frozen=True)
+class Pick:
+    """Choosing a cell sets two inputs, from its row and its column, and opens the views that then describe it."""
+
+    row_field: str
+    row_values: Sequence[object]
+    column_field: str
+    column_values: Sequence[object]
+    """None for a column that cannot be chosen."""
+    opens: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[Column]
+    remark: str = ""
+    pick: Pick | None = None
+
+
+Block = Plot | Table | Sheet
+
+
+@dataclass(frozen=True)
+class View:
+    """A tab on screen, a section on paper."""
+
+    title: str
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True)
+class Slip:
+    """Where a fault in the original sheet changes the answer: both results, and the reason."""
+
+    results: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Document:
+    method: str
+    verdict: str
+    status: Status
+    headline: Sequence[Value]
+    views: Sequence[View]
+    """The first holds the main plot or table."""
+    checks: Sequence[Check] = ()
+    warnings: Sequence[str] = ()
+    """What the reader must know before relying on the answer."""
+    notes: Sequence[str] = ()
+    slips: Sequence[Slip] = ()

@@ -1,0 +1,198 @@
+"""What an input field states about itself. The form, the project file and the report all follow from it."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
+
+from geocore.core.errors import InputError
+from geocore.core.numbers import as_typed, parse_number, shortened, significant
+
+
+@dataclass(frozen=True)
+class Section:
+    """A heading in a form. Rare inputs go in a folded one."""
+
+    title: str
+    folded: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    label: str
+    _: KW_ONLY
+    help: str = ""
+    section: Section | None = None
+    when: Callable[[Any], bool] | None = None
+    """Whether the field applies, given the inputs that hold it. It may look only at earlier fields."""
+    empty: str = ""
+    """What it means to leave the field empty. Without it, a value is required."""
+    aliases: tuple[str, ...] = ()
+    """Other headings that the field goes by in a pasted table."""
+
+    @property
+    def caption(self) -> str:
+        return self.label
+
+    def check(self, value: Any) -> None:
+        """Raise InputError if the value is impossible."""
+
+    def show(self, value: Any) -> str:
+        return "" if value is None else str(value)
+
+    def parse(self, text: str, decimal_mark: str = "") -> Any:
+        """The checked value of a typed text."""
+        if not text.strip():
+            if not self.empty:
+                raise InputError(f"{self.label} needs a value.")
+            return self._blank()
+        value = self._read(text.strip(), decimal_mark)
+        self.check(value)
+        return value
+
+    def _blank(self) -> Any:
+        return None
+
+    def _read(self, text: str, decimal_mark: str) -> Any:
+        return text
+
+
+@dataclass(frozen=True, eq=False)
+class Number(Field):
+    unit: str
+    low: float
+    high: float
+    _: KW_ONLY
+    symbol: str = ""
+    whole: bool = False
+
+    @property
+    def caption(self) -> str:
+        name = f"{self.label} {self.symbol.replace('_', '')}".strip()
+        return f"{name} [{self.unit}]" if self.unit else name
+
+    def check(self, value: Any) -> None:
+        if not self.low <= value <= self.high:
+            limits = f"{significant(self.low)} and {significant(self.high)} {self.unit}".strip()
+            raise InputError(f"{self.label} is {value:g}, but must lie between {limits}.")
+
+    def show(self, value: Any) -> str:
+        return "" if value is None else as_typed(value, self.low, self.high)
+
+    def _read(self, text: str, decimal_mark: str) -> Any:
+        for unit in (self.unit, self.unit.partition(" ")[0]):
+            if text.casefold().endswith(unit.casefold()) and 0 < len(unit) < len(text):
+                text = text[: -len(unit)]
+        try:
+            value = parse_number(text, self.low, self.high, decimal_mark)
+        except InputError as error:
+            raise InputError(f"{self.label}: {error}") from None
+        if self.whole and not value.is_integer():
+            raise InputError(f"{self.label} is {value:g}, but must be a whole number.")
+        return int(value) if self.whole else value
+
+
+def level(label: str, **details: Any) -> Number:
+    return Number(label, "m NAP", -300, 400, **details)
+
+
+@dataclass(frozen=True, eq=False)
+class Numbers(Number):
+    """A short list in one field, such as `2; 5; 7,5`."""
+
+    most: int = field(default=8, kw_only=True)
+
+    def check(self, value: Any) -> None:
+        if not 1 <= len(value) <= self.most:
+            raise InputError(f"{self.label} has {len(value)} values, but takes 1 to {self.most}.")
+        for number in value:
+            super().check(number)
+
+    def show(self, value: Any) -> str:
+        return "; ".join(Number.show(self, number) for number in value)
+
+    def _read(self, text: str, decimal_mark: str) -> Any:
+        parts = [part for part in re.split(r",?[;\s]+", text.removesuffix(self.unit)) if part]
+        if any(part.count(",") > 1 for part in parts):
+            raise InputError(f"{self.label}: put a semicolon between the values, as in 2; 5; 7,5.")
+        return tuple(Number._read(self, part, decimal_mark) for part in parts)
+
+
+@dataclass(frozen=True, eq=False)
+class Text(Field):
+    longest: int = field(default=120, kw_only=True)
+
+    def check(self, value: Any) -> None:
+        if not value.strip() and not self.empty:
+            raise InputError(f"{self.label} needs a value.")
+        if len(value) > self.longest:
+            raise InputError(f"{self.label} has {len(value)} characters, but takes at most {self.longest}.")
+
+    def _blank(self) -> Any:
+        return ""
+
+
+@dataclass(frozen=True, eq=False)
+class Choice(Field):
+    options: Mapping[Any, str]
+    """The stored values and their labels."""
+    synonyms: Mapping[str, Any] = field(default_factory=dict, kw_only=True)
+    """Other words, in lower case, that a typed table may use."""
+
+    def check(self, value: Any) -> None:
+        if value not in self.options:
+            allowed = ", ".join(map(str, self.options))
+            raise InputError(f"{self.label} is “{shortened(str(value))}”, but must be one of: {allowed}.")
+
+    def show(self, value: Any) -> str:
+        return "" if value is None else self.options[value]
+
+    def _read(self, text: str, decimal_mark: str) -> Any:
+        words = {label.casefold(): value for value, label in self.options.items()} | dict(self.synonyms)
+        return words.get(text.casefold(), text)
+
+
+@dataclass(frozen=True, eq=False)
+class Flag(Field):
+    def show(self, value: Any) -> str:
+        return "yes" if value else "no"
+
+
+@dataclass(frozen=True, eq=False)
+class Reference(Field):
+    """The name of something else in the project. `kind` is "profile", "cpt" or a topic."""
+
+    kind: str
+
+
+@dataclass(frozen=True, eq=False)
+class References(Reference):
+    def show(self, value: Any) -> str:
+        return ", ".join(value)
+
+
+@dataclass(frozen=True, eq=False)
+class Group(Field):
+    """Nested inputs, drawn in place."""
+
+
+@dataclass(frozen=True, eq=False)
+class Rows(Field):
+    """A tuple of nested inputs, edited as a table."""
+
+    most: int = field(default=500, kw_only=True)
+
+    def check(self, value: Any) -> None:
+        if len(value) > self.most:
+            raise InputError(f"{self.label} has {len(value)} rows, but takes at most {self.most}.")
+
+
+@dataclass(frozen=True, eq=False)
+class Alternatives(Rows):
+    """A tuple of nested inputs, edited one at a time. The field named `chosen` holds the index of that one."""
+
+    chosen: str = field(kw_only=True)
+
+    def check(self, value: Any) -> None:
+        if not 1 <= len(value) <= self.most:
+            raise InputError(f"{self.label} has {len(value)} entries, but takes 1 to {self.most}.")

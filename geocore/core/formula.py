@@ -1,0 +1,191 @@
+"""A closed-form formula, written once: it computes on numbers or arrays, and keeps its tree for printing.
+
+Symbols are plain text with at most one underscore before the subscript: `q_c;I`, `σ'_v`.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from geocore.core.arrays import Floats
+from geocore.core.errors import InputError
+
+_OPERATIONS: dict[str, Callable[..., Any]] = {
+    "+": np.add,
+    "-": np.subtract,
+    "*": np.multiply,
+    "/": np.divide,
+    "^": np.power,
+    "neg": np.negative,
+    "sqrt": np.sqrt,
+    "exp": np.exp,
+    "ln": np.log,
+    "log": np.log10,
+    "sin": np.sin,
+    "asin": np.arcsin,
+    "min": np.minimum,
+    "max": np.maximum,
+}
+
+
+class Expr:
+    """A value and how it came about. A leaf has no operation: it is a symbol or a bare number."""
+
+    __slots__ = ("operands", "operation", "symbol", "value")
+    # Makes `array * expr` come here instead of looping over the array.
+    __array_ufunc__ = None
+
+    def __init__(self, value: Any, symbol: str = "", operation: str = "", operands: tuple["Expr", ...] = ()) -> None:
+        self.value = value
+        self.symbol = symbol
+        self.operation = operation
+        self.operands = operands
+
+    def __float__(self) -> float:
+        return float(self.value)
+
+    @property
+    def array(self) -> Floats:
+        return np.asarray(self.value, dtype=float)
+
+    def at(self, index: int) -> "Expr":
+        """The same tree for one element of its arrays."""
+        value = self.value[index] if np.ndim(self.value) else self.value
+        return Expr(float(value), self.symbol, self.operation, tuple(operand.at(index) for operand in self.operands))
+
+    def __add__(self, other: "Operand") -> "Expr":
+        return _apply("+", self, other)
+
+    def __radd__(self, other: float) -> "Expr":
+        return _apply("+", other, self)
+
+    def __sub__(self, other: "Operand") -> "Expr":
+        return _apply("-", self, other)
+
+    def __rsub__(self, other: float) -> "Expr":
+        return _apply("-", other, self)
+
+    def __mul__(self, other: "Operand") -> "Expr":
+        return _apply("*", self, other)
+
+    def __rmul__(self, other: float) -> "Expr":
+        return _apply("*", other, self)
+
+    def __truediv__(self, other: "Operand") -> "Expr":
+        return _apply("/", self, other)
+
+    def __rtruediv__(self, other: float) -> "Expr":
+        return _apply("/", other, self)
+
+    def __pow__(self, other: "Operand") -> "Expr":
+        return _apply("^", self, other)
+
+    def __rpow__(self, other: float) -> "Expr":
+        return _apply("^", other, self)
+
+    def __neg__(self) -> "Expr":
+        return _apply("neg", self)
+
+
+Operand = Expr | float
+PI = Expr(np.pi, "π")
+
+
+def _apply(operation: str, *operands: Operand) -> Expr:
+    nodes = tuple([operand if isinstance(operand, Expr) else Expr(float(operand)) for operand in operands])
+    return Expr(_OPERATIONS[operation](*[node.value for node in nodes]), "", operation, nodes)
+
+
+def sqrt(x: Operand) -> Expr:
+    return _apply("sqrt", x)
+
+
+def exp(x: Operand) -> Expr:
+    return _apply("exp", x)
+
+
+def ln(x: Operand) -> Expr:
+    return _apply("ln", x)
+
+
+def log10(x: Operand) -> Expr:
+    return _apply("log", x)
+
+
+def sin(radians: Operand) -> Expr:
+    return _apply("sin", radians)
+
+
+def asin(x: Operand) -> Expr:
+    return _apply("asin", x)
+
+
+def minimum(a: Operand, b: Operand) -> Expr:
+    return _apply("min", a, b)
+
+
+def maximum(a: Operand, b: Operand) -> Expr:
+    return _apply("max", a, b)
+
+
+def clip(x: Operand, low: Operand, high: Operand) -> Expr:
+    return minimum(maximum(x, low), high)
+
+
+def either(condition: Any, if_true: Expr, if_false: Expr) -> Expr:
+    """One of two formulas per element. Only the one that applies is printed."""
+    return Expr(np.where(condition, if_true.value, if_false.value), "", "if", (Expr(condition), if_true, if_false))
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of a worked calculation. A given or solved value has a bare number as its `expr`."""
+
+    symbol: str
+    expr: Expr
+    unit: str
+    label: str
+    ref: str = ""
+    solved: bool = False
+    """The value comes from a search, a sum or a solver, so no formula leads to it."""
+    limit: float | None = None
+    """A value that this one is checked against. Rounding never carries it onto or across that limit."""
+
+
+class Sheet:
+    """The steps of a worked calculation, in the order in which they were computed."""
+
+    def __init__(self, title: str = "") -> None:
+        self.title = title
+        self.steps: list[Step] = []
+
+    def given(self, symbol: str, value: Any, unit: str, label: str, ref: str = "") -> Expr:
+        return self._add(Step(symbol, Expr(_as_floats(value)), unit, label, ref))
+
+    def solved(self, symbol: str, value: Any, unit: str, label: str, ref: str = "") -> Expr:
+        return self._add(Step(symbol, Expr(_as_floats(value)), unit, label, ref, solved=True))
+
+    def step(self, symbol: str, expr: Expr, unit: str, label: str, ref: str = "", limit: float | None = None) -> Expr:
+        return self._add(Step(symbol, expr, unit, label, ref, limit=limit))
+
+    def __getitem__(self, symbol: str) -> Expr:
+        """The latest step with this symbol, for use in a further formula."""
+        return next(Expr(step.expr.value, symbol) for step in reversed(self.steps) if step.symbol == symbol)
+
+    def at(self, index: int, title: str) -> "Sheet":
+        """This calculation on arrays, for one of their elements."""
+        sheet = Sheet(title)
+        sheet.steps = [Step(**{**vars(step), "expr": step.expr.at(index)}) for step in self.steps]
+        return sheet
+
+    def _add(self, step: Step) -> Expr:
+        if not np.isfinite(step.expr.value).all():
+            raise InputError(f"With these inputs, {step.symbol.replace('_', '')} ({step.label}) has no finite value.")
+        self.steps.append(step)
+        return Expr(step.expr.value, step.symbol)
+
+
+def _as_floats(value: Any) -> Any:
+    return np.asarray(value, dtype=float) if np.ndim(value) else float(value)

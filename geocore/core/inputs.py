@@ -1,0 +1,98 @@
+"""The base of all input models."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any, Self, get_args
+
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+
+from geocore.core.errors import InputError
+from geocore.core.fields import Field, Reference, References
+from geocore.core.numbers import shortened
+
+
+class Inputs(BaseModel):
+    """Frozen inputs, each field within its own limits.
+
+    Rules between fields belong to the calculation, so that an edit on the way to a valid whole is still saved.
+    """
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    def __init__(self, /, **values: Any) -> None:
+        try:
+            super().__init__(**values)
+        except ValidationError as error:
+            raise _first_fault(error) from None
+
+    @model_validator(mode="after")
+    def _within_limits(self) -> Self:
+        for name, field in declared(type(self)).items():
+            if (value := getattr(self, name)) is not None:
+                try:
+                    field.check(value)
+                except InputError as error:
+                    raise error.within(name) from None
+        return self
+
+    def replace(self, **changes: Any) -> Self:
+        """A checked copy with some fields changed."""
+        return type(self)(**{**self.__dict__, **changes})
+
+
+@cache
+def declared(model: type[Inputs]) -> dict[str, Field]:
+    """The model's fields that a user fills in, in order."""
+    return {
+        name: note for name, info in model.model_fields.items() for note in info.metadata if isinstance(note, Field)
+    }
+
+
+def applicable(inputs: Inputs) -> Iterator[tuple[str, Field, Any]]:
+    for name, field in declared(type(inputs)).items():
+        if field.when is None or field.when(inputs):
+            yield name, field, getattr(inputs, name)
+
+
+def row_model(model: type[Inputs], name: str) -> type[Inputs]:
+    """The model of the rows in a field of type tuple[Row, ...]."""
+    row: type[Inputs] = get_args(model.model_fields[name].annotation)[0]
+    return row
+
+
+def references(inputs: Inputs) -> Iterator[tuple[str, str, str]]:
+    """The field, kind and name of everything in the project that these inputs use."""
+    for name, field, value in applicable(inputs):
+        if isinstance(field, Reference) and value:
+            yield from ((name, field.kind, target) for target in (value if isinstance(field, References) else [value]))
+
+
+def with_reference_renamed(inputs: Any, kinds: tuple[str, ...], old: str, new: str) -> Any:
+    """The same inputs, pointing at `new` wherever they pointed at `old`, nested inputs included."""
+    if isinstance(inputs, tuple):
+        return tuple(with_reference_renamed(item, kinds, old, new) for item in inputs)
+    if not isinstance(inputs, Inputs):
+        return inputs
+    changes = {}
+    for name, field in declared(type(inputs)).items():
+        value = getattr(inputs, name)
+        if not isinstance(field, Reference):
+            changes[name] = with_reference_renamed(value, kinds, old, new)
+        elif field.kind in kinds and isinstance(value, tuple):
+            changes[name] = tuple(new if item == old else item for item in value)
+        elif field.kind in kinds and value == old:
+            changes[name] = new
+    return inputs.replace(**changes)
+
+
+def _first_fault(error: ValidationError) -> InputError:
+    fault = error.errors()[0]
+    cause = fault.get("ctx", {}).get("error")
+    if isinstance(cause, InputError):
+        return cause.within(*fault["loc"])
+    name = ".".join(map(str, fault["loc"]))
+    if fault["type"] == "missing":
+        return InputError(f"{name} needs a value.", *fault["loc"])
+    if fault["type"] == "extra_forbidden":
+        return InputError(f"There is no input called {name}.", *fault["loc"])
+    return InputError(f"{name} is {shortened(repr(fault['input']))}. {fault['msg']}.", *fault["loc"])

@@ -1,0 +1,107 @@
+"""A plot as plain data: panels side by side on one vertical axis. A face decides how to draw it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from geocore.core.arrays import Floats
+
+Series = Sequence[float] | Floats
+Dash = Literal["solid", "dash", "dot"]
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+BLUE, RED, GREEN, ORANGE, PINK, SKY = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9"
+GREY = "#808080"
+_CYCLE = (BLUE, RED, GREEN, ORANGE, PINK, SKY)
+_DASHES: tuple[Dash, ...] = ("solid", "dash", "dot")
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    unit: str = ""
+    span: tuple[float, float] | None = None
+    reverse: bool = False
+    log: bool = False
+
+    @property
+    def caption(self) -> str:
+        return f"{self.label} [{self.unit}]" if self.unit else self.label
+
+
+LEVEL = Axis("Level", "m NAP")
+
+
+@dataclass(frozen=True)
+class Line:
+    """NaN breaks the line. Lines with one name share a legend entry, across panels too."""
+
+    name: str
+    x: Series
+    y: Series
+    colour: str = BLUE
+    dash: Dash = "solid"
+    width: float = 1.5
+    legend: bool = True
+
+
+def nth_line(index: int, name: str, x: Series, y: Series, width: float = 1.5, legend: bool = True) -> Line:
+    """One of a family of lines: the colours cycle first, then the dashes."""
+    turn, colour = divmod(index, len(_CYCLE))
+    return Line(name, x, y, _CYCLE[colour], _DASHES[turn % len(_DASHES)], width, legend)
+
+
+@dataclass(frozen=True)
+class Markers:
+    name: str
+    x: Series
+    y: Series
+    colour: str = RED
+    labels: Sequence[str] = ()
+    symbol: Literal["circle", "diamond", "triangle-down", "x"] = "circle"
+
+
+@dataclass(frozen=True)
+class Band:
+    """A stretch of the vertical axis, across the panel."""
+
+    top: float
+    bottom: float
+    colour: str
+    label: str = ""
+    opacity: float = 0.15
+    detail: str = ""
+    """Shown on hover."""
+
+
+@dataclass(frozen=True)
+class Limit:
+    """A straight line across the panel, at a value on the horizontal (x) or vertical (y) axis."""
+
+    label: str
+    axis: Literal["x", "y"]
+    value: float
+    colour: str = GREY
+    dash: Dash = "dash"
+
+
+Mark = Line | Markers | Band | Limit
+
+
+@dataclass(frozen=True)
+class Panel:
+    axis: Axis | None
+    """None for a strip without a scale, such as the soil column."""
+    marks: Sequence[Mark]
+    width: float = 1.0
+    title: str = ""
+
+
+@dataclass(frozen=True)
+class Plot:
+    title: str
+    axis: Axis
+    panels: Sequence[Panel]
+    to_scale: bool = False
+    """One metre is as long on both axes."""
+    tall: bool = True

@@ -1,0 +1,114 @@
+"""Changes to a project's ground. Each returns a new Ground."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import pairwise
+from pathlib import PurePosixPath
+from typing import Annotated
+
+from geocore.core.errors import FileError, InputError
+from geocore.core.fields import level
+from geocore.core.numbers import nap
+from geocore.core.rows import parse_pasted
+from geocore.core.text import safe_file_name, unique_name
+from geocore.ground.inputs import MAX_PROFILES, Layer, ProfileInputs
+from geocore.ground.model import Ground
+from geocore.ground.readers import read_cpts, table_sheets, unpacked
+from geocore.ground.readers.layout import guess_layouts
+
+_CORRECTABLE = ("missing_column", "unknown_unit", "out_of_range")
+
+
+@dataclass
+class ImportReport:
+    added: list[str] = field(default_factory=list)
+    """The names of the new profiles."""
+    already_present: list[str] = field(default_factory=list)
+    refused: list[FileError] = field(default_factory=list)
+    correctable: dict[str, bytes] = field(default_factory=dict)
+    """Refused tables that can be read once the user has chosen their columns and units."""
+
+
+def with_files(ground: Ground, files: Iterable[tuple[str, bytes]]) -> tuple[Ground, ImportReport]:
+    """Add every CPT in these files and zips. A bad file is refused and the others load."""
+    report = ImportReport()
+    for outer_name, outer in files:
+        try:
+            members = list(unpacked(outer_name, outer))
+        except FileError as error:
+            report.refused.append(error)
+            continue
+        for name, content in members:
+            if content in ground.files.values():
+                report.already_present.append(name)
+                continue
+            try:
+                names = [cpt.name for cpt in read_cpts(content, name)]
+                ground = with_file(ground, name, content, names)
+                report.added += ground.names[-len(names) :]
+            except FileError as error:
+                report.refused.append(error)
+                if error.code in _CORRECTABLE and table_sheets(content) is not None:
+                    report.correctable[name] = content
+    return ground, report
+
+
+def with_file(ground: Ground, file_name: str, content: bytes, cpt_names: list[str | None]) -> Ground:
+    """Add a file as it is, with a profile for each of its CPTs. A table keeps its guessed layout, to be corrected."""
+    if len(ground.names) + len(cpt_names) > MAX_PROFILES:
+        raise FileError("too_large", f"A project holds at most {MAX_PROFILES} CPTs and layer tables.", file_name)
+    path = PurePosixPath(safe_file_name(file_name))
+    taken = [PurePosixPath(name).stem for name in ground.files if name.casefold().endswith(path.suffix.casefold())]
+    stored_name = unique_name(path.stem, taken) + path.suffix
+    sheets = table_sheets(content)
+    profiles = list(ground.inputs.profiles)
+    for index, name in enumerate(cpt_names):
+        layout = None if sheets is None else guess_layouts(sheets)[index][0]
+        own_name = unique_name((name or path.stem)[:70], [profile.name for profile in profiles])
+        profiles.append(
+            ProfileInputs(name=own_name, file=stored_name, index_in_file=0 if layout else index, layout=layout)
+        )
+    return Ground(ground.inputs.replace(profiles=profiles), {**ground.files, stored_name: content})
+
+
+def with_profile(ground: Ground, profile: ProfileInputs, replacing: str | None = None) -> Ground:
+    """Add a profile, or put it in the place of the one called `replacing`."""
+    if profile.name != replacing and profile.name in ground.names:
+        raise InputError(f"The project already has a CPT or layer table called “{profile.name}”.", "name")
+    if replacing is None:
+        return Ground(ground.inputs.replace(profiles=(*ground.inputs.profiles, profile)), ground.files)
+    old = ground.profile_inputs(replacing)
+    if profile.layers and profile.ground_level_m != old.ground_level_m and (cpt := ground.cpt(replacing)):
+        # Edited layers belong to the readings, so they move with them.
+        new_level_m = cpt.ground_level_m if profile.ground_level_m is None else profile.ground_level_m
+        shift_m = 0 if new_level_m is None else new_level_m - profile.layers[0].top_level_m
+        moved = [layer.replace(top_level_m=round(layer.top_level_m + shift_m, 6)) for layer in profile.layers]
+        profile = profile.replace(layers=moved)
+    profiles = [profile if other is old else other for other in ground.inputs.profiles]
+    return Ground(ground.inputs.replace(profiles=profiles), ground.files)
+
+
+def without_profile(ground: Ground, name: str) -> Ground:
+    profiles = [profile for profile in ground.inputs.profiles if profile.name != name]
+    used = {profile.file for profile in profiles}
+    return Ground(ground.inputs.replace(profiles=profiles), {n: c for n, c in ground.files.items() if n in used})
+
+
+class _PastedLayer(Layer):
+    bottom_level_m: Annotated[
+        float | None,
+        level("Bottom", empty="the next top", aliases=("onderkant", "onderkant laag", "ok", "tot", "to", "bottom level")),
+    ] = None
+
+
+def with_pasted_layers(profile: ProfileInputs, text: str) -> tuple[ProfileInputs, list[str]]:
+    """The profile with the layers of a table copied from a spreadsheet, and the headings that were not used."""
+    rows, unused = parse_pasted(_PastedLayer, text)
+    for number, (upper, lower) in enumerate(pairwise(rows), 1):
+        if upper.bottom_level_m is not None and abs(upper.bottom_level_m - lower.top_level_m) > 1e-6:
+            raise InputError(
+                f"Row {number} ends at {nap(upper.bottom_level_m)}, but the next starts at {nap(lower.top_level_m)}."
+            )
+    layers = [Layer(**row.model_dump(exclude={"bottom_level_m"})) for row in rows]
+    bottom_m = profile.bottom_level_m if rows[-1].bottom_level_m is None else rows[-1].bottom_level_m
+    return profile.replace(layers=layers, bottom_level_m=bottom_m), unused

@@ -1,0 +1,122 @@
+"""The panels that every plot against level shares, and the plots of the ground itself."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from geocore.core.arrays import Floats
+from geocore.core.numbers import nap
+from geocore.core.plot import BLUE, GREEN, GREY, LEVEL, RED, SKY, Axis, Band, Limit, Line, Mark, Markers, Panel, Plot
+from geocore.ground.profile import Profile
+
+SOIL_COLOURS = {"gravel": "#E69F00", "sand": "#F0E442", "loam": "#B8B8B8", "clay": "#009E73", "peat": "#6B3E26"}
+
+
+def level_axis(profiles: Sequence[Profile]) -> Axis:
+    top = max(max(profile.ground_level_m, profile.water_level_m) for profile in profiles)
+    bottom = min(profile.bottom_level_m for profile in profiles)
+    margin = 0.02 * (top - bottom)
+    return Axis(LEVEL.label, LEVEL.unit, (bottom - margin, top + margin))
+
+
+def water_line(profile: Profile, labelled: bool = True) -> Limit:
+    label = "water (assumed)" if profile.water_assumed else "water"
+    return Limit(label if labelled else "", "y", profile.water_level_m, SKY)
+
+
+def soil_bands(profile: Profile, opacity: float = 0.8) -> list[Band]:
+    return [
+        Band(
+            layer.top_level_m,
+            bottom,
+            SOIL_COLOURS[layer.soil],
+            layer.soil,
+            opacity,
+            f"{layer.name or layer.soil}: {nap(layer.top_level_m)} to {nap(bottom)}",
+        )
+        for layer, bottom in zip(profile.layers, profile.bottoms_m, strict=True)
+    ]
+
+
+def soil_column(profile: Profile, width: float = 0.2) -> Panel:
+    return Panel(None, [*soil_bands(profile), water_line(profile, labelled=False)], width, "Soil")
+
+
+def per_layer(profile: Profile, values: Floats) -> tuple[Floats, Floats]:
+    """One value a layer as the x and y of a stepped line."""
+    return np.repeat(values, 2), np.column_stack([profile.tops_m, profile.bottoms_m]).ravel()
+
+
+def per_reading(profile: Profile, values: Floats) -> tuple[Floats, Floats]:
+    """One value a reading as the x and y of a line that is broken at each gap."""
+    trace = profile.readings()
+    breaks = np.searchsorted(trace.depth_m, [bottom for _, bottom in trace.gaps_m])
+    return np.insert(values, breaks, np.nan), np.insert(profile.ground_level_m - trace.depth_m, breaks, np.nan)
+
+
+def qc_line(profile: Profile, colour: str = BLUE) -> Line:
+    trace = profile.trace
+    x, y = per_layer(profile, profile.mean_qc_mpa) if trace is None else per_reading(profile, trace.qc_mpa)
+    return Line("qc", x, y, colour, width=1.2, legend=False)
+
+
+def qc_axis(profiles: Sequence[Profile]) -> Axis:
+    peaks = [np.nan_to_num(p.mean_qc_mpa).max() if p.trace is None else p.trace.qc_mpa.max() for p in profiles]
+    return Axis("qc", "MPa", (0, max(10 * float(np.ceil(max(peaks) / 10)), 10)))
+
+
+def cpt_plot(profile: Profile) -> Plot:
+    """As Dutch CPTs are drawn: the friction ratio runs from right to left."""
+    water = water_line(profile, labelled=False)
+    panels = [soil_column(profile, 0.25), Panel(qc_axis([profile]), [qc_line(profile), water_line(profile)], 1.5)]
+    if (trace := profile.trace) is not None:
+        if np.isfinite(trace.fs_mpa).any():
+            friction = Line("fs", *per_reading(profile, trace.fs_mpa), RED, width=1, legend=False)
+            ratio = Line("Rf", *per_reading(profile, trace.friction_ratio_percent), GREEN, width=1, legend=False)
+            panels.append(Panel(Axis("fs", "MPa"), [friction, water], 0.7))
+            panels.append(Panel(Axis("Rf", "%", (0, 10), reverse=True), [ratio, water], 0.7))
+        if np.isfinite(trace.u2_mpa).any():
+            hydrostatic = profile.stresses(profile.ground_level_m - trace.depth_m).pore_kpa / 1000
+            measured = Line("u2", *per_reading(profile, trace.u2_mpa), SKY, width=1)
+            expected = Line("hydrostatic", *per_reading(profile, hydrostatic), GREY, "dot")
+            panels.append(Panel(Axis("u2", "MPa"), [measured, expected], 0.7))
+    else:
+        panels.append(stress_panel(profile))
+    return Plot(profile.name, level_axis([profile]), panels)
+
+
+def stress_panel(profile: Profile) -> Panel:
+    water = np.clip(profile.heads_m, profile.bottoms_m, profile.tops_m - 1e-6)
+    levels = np.column_stack([profile.tops_m - 1e-6, water, profile.bottoms_m]).ravel()
+    stresses = profile.stresses(levels)
+    lines = [
+        Line("total", stresses.total_kpa, levels, GREY),
+        Line("effective", stresses.effective_kpa, levels, RED),
+        Line("water", stresses.pore_kpa, levels, SKY, "dash"),
+    ]
+    return Panel(Axis("Vertical stress", "kPa"), lines)
+
+
+def side_by_side(profiles: Sequence[Profile]) -> Plot:
+    axis = qc_axis(profiles)
+    titles = short_names([profile.name for profile in profiles])
+    panels = [
+        Panel(axis, [*soil_bands(profile, 0.3), qc_line(profile), water_line(profile, labelled=False)], title=title)
+        for profile, title in zip(profiles, titles, strict=True)
+    ]
+    return Plot("CPTs side by side", level_axis(profiles), panels)
+
+
+def short_names(names: Sequence[str]) -> list[str]:
+    """The BRO's names without their run of zeros, so that they fit a column or a plan."""
+    short = [f"…{name[3:].lstrip('0')}" if name.startswith("CPT00000") else name for name in names]
+    return short if len(set(short)) == len(short) else list(names)
+
+
+def plan(marks: Sequence[Mark], title: str = "Plan") -> Plot:
+    return Plot(title, Axis("y", "m"), [Panel(Axis("x", "m"), marks)], to_scale=True)
+
+
+def position_markers(name: str, positions: dict[str, tuple[float, float]], colour: str = BLUE) -> Markers:
+    x, y = zip(*positions.values(), strict=True) if positions else ((), ())
+    return Markers(name, x, y, colour, list(positions), "triangle-down")

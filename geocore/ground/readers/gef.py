@@ -1,0 +1,137 @@
+"""GEF-CPT files."""
+
+import re
+from collections import defaultdict
+
+import numpy as np
+
+from geocore.core.errors import FileError
+from geocore.ground.readers.raw import RawCpt
+from geocore.ground.readers.values import cell_values, complete_rows, optional_number, unit_factor
+
+Header = dict[str, list[str]]
+
+# By quantity number. Of two pairs of inclinations, the first pair wins.
+_QUANTITIES = {
+    1: "length",
+    2: "qc",
+    3: "fs",
+    6: "u2",
+    11: "depth",
+    8: "angle",
+    9: "angle_a",
+    10: "angle_b",
+    21: "angle_a",
+    22: "angle_b",
+}
+_DATUMS = {31000: "NAP", 5709: "NAP", 32000: "Ostend", 32001: "TAW", 49000: "NN", 0: "local", 1: "LLWS"}
+_AREA_RATIO, _PREDRILLED = 3, 13
+_KEYWORD = re.compile(r'^[ \t"]*#[ \t]*([A-Za-z_]+)[ \t]*(?:=(.*))?$', re.MULTILINE)
+_START = re.compile(r'^(?=[ \t"]*#[ \t]*GEFID)', re.MULTILINE | re.IGNORECASE)
+
+
+def is_gef(text: str) -> bool:
+    return bool(re.search(r'^[ \t"]*#[ \t]*(GEFID|COLUMNINFO)', text[:20_000], re.MULTILINE | re.IGNORECASE))
+
+
+def read_gef(text: str) -> list[RawCpt]:
+    parts = _START.split(text)
+    return [_read_one(part) for part in (parts[1:] if len(parts) > 2 else [text])]
+
+
+def _read_one(text: str) -> RawCpt:
+    header, body = _split(text)
+    _refuse_other_reports(header)
+    warnings: list[str] = []
+    described = _described_columns(header)
+    width = max(column for column, _ in described.values()) + 1
+    rows = complete_rows(_records(header, body, width, warnings), width, warnings)
+    stated_rows = optional_number(_last(header, "LASTSCAN"))
+    if rows and stated_rows not in (None, len(rows)):
+        warnings.append(f"The header announces {stated_rows:g} rows, but the file has {len(rows)}.")
+
+    voids = _numbered(header, "COLUMNVOID")
+    columns = {}
+    for number, quantity in _QUANTITIES.items():
+        if number in described and quantity not in columns:
+            column, unit = described[number]
+            values = cell_values([row[column] for row in rows], quantity, warnings)
+            values[values == voids.get(column + 1)] = np.nan
+            columns[quantity] = values * unit_factor(quantity, unit)
+    columns.setdefault("length", columns.get("depth", np.array([])))
+
+    variables = _numbered(header, "MEASUREMENTVAR")
+    _, x, y = _numbers(_last(header, "XYID"), 3)
+    system, level = _numbers(_last(header, "ZID"), 2)
+    if len({tuple(_numbers(line, 2)) for line in header["ZID"]}) > 1:
+        warnings.append("The header gives several ground levels. The last one is used.")
+    datum = None if system is None else _DATUMS.get(int(system), f"in height system {system:g}")
+    name = _last(header, "TESTID")
+    return RawCpt(columns, name, level, datum, x, y, variables.get(_PREDRILLED), variables.get(_AREA_RATIO), warnings)
+
+
+def _split(text: str) -> tuple[Header, str]:
+    header: Header = defaultdict(list)
+    for line in _KEYWORD.finditer(text):
+        keyword, value = line[1].upper(), (line[2] or "").strip()
+        if keyword == "EOH":
+            return header, text[line.end() :]
+        header[keyword].append(value.removesuffix('"').strip() if line[0].lstrip().startswith('"') else value)
+    raise FileError("no_data", "The GEF header never ends: the line #EOH= is missing.")
+
+
+def _last(header: Header, keyword: str) -> str:
+    return header[keyword][-1] if header[keyword] else ""
+
+
+def _numbers(line: str, count: int) -> list[float | None]:
+    """The first fields of a header line. In `31000, -1,35` the comma without a blank is a decimal one."""
+    spaced = re.split(r",\s+", line)
+    with_decimal_commas = len(spaced) >= count and all(re.fullmatch(r"[-+]?\d+(,\d+)?\s*", f) for f in spaced[1:count])
+    fields = spaced if with_decimal_commas and "," not in spaced[0] else line.split(",")
+    return [optional_number(field) for field in (fields + [""] * count)[:count]]
+
+
+def _numbered(header: Header, keyword: str) -> dict[float | None, float | None]:
+    return {number: value for number, value in (_numbers(line, 2) for line in header[keyword])}
+
+
+def _refuse_other_reports(header: Header) -> None:
+    report = " ".join(header["REPORTCODE"] + header["PROCEDURECODE"]).upper()
+    if "BORE" in report:
+        raise FileError("borehole", "This GEF file describes a borehole, not a CPT.")
+    if "DISS" in report:
+        raise FileError("dissipation_test", "This GEF file holds a dissipation test, not a CPT.")
+
+
+def _described_columns(header: Header) -> dict[int, tuple[int, str]]:
+    """The index and unit of each quantity number. #COLUMN can be wrong, so it is not used."""
+    described: dict[int, tuple[int, str]] = {}
+    for line in header["COLUMNINFO"]:
+        fields = [field.strip() for field in line.split(",")]
+        column = optional_number(fields[0])
+        quantity = next((number for field in fields[3:] if (number := optional_number(field)) is not None), None)
+        if column is not None and quantity is not None and column >= 1:
+            described.setdefault(int(quantity), (int(column) - 1, fields[1]))
+    if 2 not in described:
+        raise FileError("missing_column", "No column has quantity number 2, the cone resistance.")
+    if 1 not in described and 11 not in described:
+        raise FileError("missing_column", "No column has quantity number 1, the penetration length.")
+    return described
+
+
+def _records(header: Header, body: str, width: int, warnings: list[str]) -> list[list[str]]:
+    separator = _last(header, "COLUMNSEPARATOR") or None
+    end = _last(header, "RECORDSEPARATOR")
+    end = end if end and end in body else "\n"
+    records = [stripped for record in body.split(end) if (stripped := record.strip())]
+    if end != "\n" and any(len(r.split(separator)) >= 2 * width - 1 and "\n" in r for r in records):
+        # Some rows lack their separator, and would swallow the next one.
+        records = [stripped for record in records for line in record.split("\n") if (stripped := line.strip())]
+    if separator and records and separator not in records[0]:
+        warnings.append(f"The header names “{separator}” as separator, but the rows use blanks.")
+        separator = None
+    rows = [record.split(separator) for record in records]
+    if separator == "," and any(sum(bool(cell.strip()) for cell in row) >= 2 * width for row in rows[:50]):
+        raise FileError("broken_table", "The rows use a comma both between columns and as the decimal mark.")
+    return rows

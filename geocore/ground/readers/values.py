@@ -1,0 +1,70 @@
+"""Cells, rows and units as the readers meet them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from geocore.core.arrays import Floats
+from geocore.core.errors import FileError
+from geocore.core.units import TO_M, TO_MPA, standard_unit
+
+MAX_READINGS = 100_000
+UNITS = {"length": TO_M, "depth": TO_M, "qc": TO_MPA, "fs": TO_MPA, "u2": TO_MPA}
+
+
+def unit_factor(quantity: str, unit: str) -> float:
+    """To m or MPa. Angles are always in degrees."""
+    if quantity not in UNITS:
+        return 1.0
+    if (known := standard_unit(unit)) not in UNITS[quantity]:
+        raise FileError("unknown_unit", f"The unit of {quantity} is “{unit[:20]}”, which geocore cannot convert.")
+    return UNITS[quantity][known]
+
+
+def optional_number(text: str | None) -> float | None:
+    """A header field: unknown if it is empty or no number."""
+    value = _number_or_nan(text or "")
+    return value if np.isfinite(value) else None
+
+
+def check_row_count(count: int) -> None:
+    if count > MAX_READINGS:
+        raise FileError("too_large", f"A CPT may have at most {MAX_READINGS} readings; this one has more.")
+
+
+def cell_values(cells: Sequence[str], quantity: str, warnings: list[str]) -> Floats:
+    """A column of a machine-written file. A cell that is no number is missing, with a warning."""
+    try:
+        values = np.array(cells, dtype=float)
+    except ValueError:
+        values = np.array([_number_or_nan(cell) for cell in cells])
+    values[~np.isfinite(values)] = np.nan
+    warn_of_unreadable(cells, values, quantity, warnings)
+    return values
+
+
+def warn_of_unreadable(cells: Sequence[str], values: Floats, quantity: str, warnings: list[str]) -> None:
+    if bad := [i for i in np.flatnonzero(np.isnan(values)) if cells[i].strip()]:
+        warnings.append(
+            f"Cells of {quantity} that are no number count as missing: {len(bad)}, "
+            f"the first “{cells[bad[0]].strip()[:20]}” in data row {bad[0] + 1}."
+        )
+
+
+def _number_or_nan(cell: str) -> float:
+    try:
+        return float(cell.replace(",", ".").replace("−", "-"))
+    except ValueError:
+        return np.nan
+
+
+def complete_rows(rows: list[list[str]], width: int, warnings: list[str]) -> list[list[str]]:
+    """A file that ends in mid-row loses that row; a short row elsewhere is refused."""
+    check_row_count(len(rows))
+    if rows and len(rows[-1]) < width:
+        warnings.append("The file ends in the middle of a row. That row is left out.")
+        rows = rows[:-1]
+    for number, row in enumerate(rows, 1):
+        if len(row) < width:
+            raise FileError("short_row", f"Data row {number} has {len(row)} values where {width} are expected.")
+    return rows
