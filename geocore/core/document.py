@@ -6,7 +6,7 @@ from typing import Literal
 
 from geocore.core.arrays import Floats
 from geocore.core.formula import Sheet
-from geocore.core.numbers import fixed
+from geocore.core.numbers import fixed, rounded_down
 from geocore.core.plot import Plot
 
 Status = Literal["pass", "fail", "neutral"]
@@ -24,10 +24,15 @@ class Value:
     decimals: int = 0
     absent: str = "none"
     """What to print when there is no value."""
+    safe_side: Literal["up", "down", "nearest"] = "nearest"
+    """Which way to round, so that a value just short of its limit never prints as the limit."""
 
     @property
     def text(self) -> str:
-        return self.absent if self.value is None else f"{fixed(self.value, self.decimals)} {self.unit}".strip()
+        if self.value is None:
+            return self.absent
+        value = rounded_down(self.value, self.decimals) if self.safe_side == "down" else self.value
+        return f"{fixed(value, self.decimals, upward=self.safe_side == 'up')} {self.unit}".strip()
 
 
 @dataclass(frozen=True)
@@ -89,6 +94,8 @@ class Table:
     columns: Sequence[Column]
     remark: str = ""
     pick: Pick | None = None
+    focus_row: int | None = None
+    """The row that matters most, in a table too long to see at once."""
 
 
 Block = Plot | Table | Sheet

@@ -196,3 +196,8 @@ class Alternatives(Rows):
     def check(self, value: Any) -> None:
         if not 1 <= len(value) <= self.most:
             raise InputError(f"{self.label} has {len(value)} entries, but takes 1 to {self.most}.")
+
+
+@dataclass(frozen=True, eq=False)
+class PerReference(Rows):
+    """A table with one row for each thing that the rows' first field can refer to. Blank rows are not stored."""

@@ -12,6 +12,8 @@ Dash = Literal["solid", "dash", "dot"]
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 BLUE, RED, GREEN, ORANGE, PINK, SKY = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9"
 GREY = "#808080"
+INK = "#000000"
+"""The colour of text: a face with a dark background turns it light."""
 _CYCLE = (BLUE, RED, GREEN, ORANGE, PINK, SKY)
 _DASHES: tuple[Dash, ...] = ("solid", "dash", "dot")
 

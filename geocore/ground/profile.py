@@ -1,5 +1,6 @@
 """One vertical through the ground, ready to compute with."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,8 +8,7 @@ import numpy as np
 
 from geocore.core.arrays import Floats, Indices, Mask
 from geocore.core.errors import InputError
-from geocore.core.numbers import nap
-from geocore.ground.inputs import GRANULAR, Layer
+from geocore.ground.inputs import ASSUMED_WATER_DEPTH_M, GRANULAR, Layer
 from geocore.ground.trace import Trace
 
 
@@ -53,12 +53,6 @@ class Profile:
     @property
     def open_water_kpa(self) -> float:
         return self.water_unit_weight_kn_m3 * max(self.water_level_m - self.ground_level_m, 0.0)
-
-    @property
-    def water_warnings(self) -> list[str]:
-        if not self.water_assumed:
-            return []
-        return [f"The water level at {self.name} is assumed, at {nap(self.water_level_m)}. Set it on the Ground page."]
 
     def readings(self) -> Trace:
         if self.trace is None:
@@ -109,3 +103,9 @@ class Profile:
         levels = np.append(self.tops_m[0], np.column_stack([wet_from, bottoms]))
         weights = np.column_stack([self.parameter("unit_weight_kn_m3"), self.parameter("saturated_unit_weight_kn_m3")])
         return -levels, np.append(0.0, np.cumsum(-np.diff(levels) * weights.ravel()))
+
+
+def water_warnings(profiles: Sequence[Profile]) -> list[str]:
+    if not any(profile.water_assumed for profile in profiles):
+        return []
+    return [f"The water level is assumed, {ASSUMED_WATER_DEPTH_M:g} m below the ground. Set it on the Ground page."]

@@ -1,0 +1,89 @@
+"""The original sheet: typed averages instead of a CPT, no negative friction, and its own reading of curve 1."""
+
+from functools import reduce
+from itertools import pairwise
+from operator import add
+
+from geocore.bearing.formulas import LimitStates, design_resistance, limit_states, pile_properties, tip_resistance
+from geocore.bearing.inputs import BearingInputs, Pile, ShaftLayer, TypedAverages
+from geocore.bearing.settlement import curves
+from geocore.core.errors import InputError
+from geocore.core.formula import PI, Expr, Sheet
+from geocore.core.sheets import original_sheet
+
+_SERVICE_LOAD_KN = 60  # From the vertical spring sheet for the same pile.
+
+
+def example() -> BearingInputs:
+    given = original_sheet("bearing", "dkm010")["inputs"]
+    tip_layer = given["shaft_layers"][-1]
+    pile = Pile(
+        type="S6",
+        shape="round",
+        width_m=given["shaft_diameter_m"],
+        tip_width_m=given["tip_diameter_m"],
+        tip_height_m=round(tip_layer["top_level_m"] - tip_layer["bottom_level_m"], 3),
+        beta=given["beta"],
+        axial_stiffness_kn=given["axial_stiffness_kn"],
+    )
+    typed = TypedAverages(
+        **{name: given[name] for name in ("qc_i_mpa", "qc_ii_mpa", "qc_iii_mpa", "xi")},
+        shaft_layers=tuple(ShaftLayer(**layer) for layer in given["shaft_layers"]),
+    )
+    return BearingInputs(
+        method="sheet",
+        edition="2017",
+        piles=(pile,),
+        typed=typed,
+        design_load_kn=None,
+        service_load_kn=_SERVICE_LOAD_KN,
+        head_level_m=given["pile_head_level_m"],
+        tip_level_m=given["tip_level_m"],
+        gamma_r=given["gamma_r"],
+    )
+
+
+def typed_resistance(inputs: BearingInputs) -> tuple[Sheet, LimitStates]:
+    typed, tip_m, head_m = inputs.typed, inputs.tip_level_m, inputs.head_level_m
+    if tip_m is None:
+        raise InputError("Typed averages hold for one tip level. Give that level.", "tip_level_m")
+    if head_m is None or head_m <= tip_m:
+        raise InputError("Give the level of the pile head, above the tip.", "head_level_m")
+    _check_layers(typed.shaft_layers, head_m, tip_m)
+    s = Sheet("Resistance")
+    pile_properties(s, inputs.pile, inputs.edition)
+    s.given("q_c;I", typed.qc_i_mpa, "MPa", "mean qc below the tip")
+    s.given("q_c;II", typed.qc_ii_mpa, "MPa", "mean of the lowest path back to the tip")
+    s.given("q_c;III", typed.qc_iii_mpa, "MPa", "mean of the lowest path above the tip")
+    tip_resistance(s)
+    parts = [_layer_friction(s, number, layer) for number, layer in enumerate(typed.shaft_layers, 1)]
+    s.step("R_s;cal", reduce(add, parts) if parts else Expr(0.0), "kN", "calculated shaft friction")
+    top_m = typed.shaft_layers[0].top_level_m if parts else tip_m
+    top = s.given("z_pos", top_m, "m NAP", "top of the positive friction zone")
+    s.step("ΔL", top - s.given("z_tip", tip_m, "m NAP", "tip level"), "m", "length of the positive friction zone")
+    s.given("F_nk", 0, "kN", "negative friction, left out as in the sheet")
+    s.step("F_nk;d", s["F_nk"], "kN", "design negative friction")
+    design_resistance(s, typed.xi, inputs.gamma_r)
+    number = inputs.pile.curve or inputs.pile.pile_class.factors(inputs.edition).curve
+    return s, limit_states(s, head_m, curves(number, "sheet" if number == 1 else None))
+
+
+def _layer_friction(s: Sheet, number: int, layer: ShaftLayer) -> Expr:
+    perimeter = s["O_shaft"]
+    if layer.diameter_m is not None:
+        diameter = s.given(f"D_{number}", layer.diameter_m, "m", f"diameter in layer {number}")
+        perimeter = s.step(f"O_{number}", PI * diameter, "m", f"perimeter in layer {number}")
+    qc = s.given(f"q_c;{number}", layer.qc_mpa, "MPa", f"mean qc of layer {number}")
+    stress = s.step(f"q_s;{number}", s["α_s"] * qc, "MPa", f"shaft stress in layer {number}")
+    thickness = s.given(f"Δz_{number}", layer.top_level_m - layer.bottom_level_m, "m", f"thickness of layer {number}")
+    return s.step(f"R_s;{number}", 1000 * perimeter * stress * thickness, "kN", f"friction in layer {number}")
+
+
+def _check_layers(layers: tuple[ShaftLayer, ...], head_m: float, tip_m: float) -> None:
+    levels = [head_m, *(level for layer in layers for level in (layer.top_level_m, layer.bottom_level_m)), tip_m]
+    if any(lower > upper for upper, lower in pairwise(levels)):
+        raise InputError(
+            "The friction layers must run from high to low without overlap, between the pile's head and its tip.",
+            "typed",
+            "shaft_layers",
+        )

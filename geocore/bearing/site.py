@@ -1,0 +1,86 @@
+"""One pile over all CPTs: the site's net resistance and the tip level that a load needs."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geocore.bearing.resistance import Resistance
+from geocore.core.arrays import Floats, runs
+from geocore.piles.correlation import Pooled, pool
+
+_NOTABLE_FALL = 0.85
+
+
+@dataclass(frozen=True, eq=False)
+class CptGroup:
+    name: str
+    members: tuple[str, ...]
+    statistics: Pooled
+    design_kn: Floats
+    negative_friction_kn: Floats
+    """The largest design value in the group."""
+    net_kn: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    """Arrays run over `tip_levels_m`, from high to low, with NaN where there is no value."""
+
+    tip_levels_m: Floats
+    cpts: dict[str, Resistance]
+    groups: tuple[CptGroup, ...]
+    """Only those with more than one CPT."""
+
+    @cached_property
+    def net_per_cpt_kn(self) -> dict[str, Floats]:
+        return {name: found["R_c;net;d"] for name, found in self.cpts.items()}
+
+    @cached_property
+    def net_kn(self) -> Floats:
+        """The lowest over the groups and the CPTs that stand alone."""
+        grouped = {name for group in self.groups for name in group.members}
+        alone = [net for name, net in self.net_per_cpt_kn.items() if name not in grouped]
+        lowest: Floats = np.fmin.reduce([*alone, *(group.net_kn for group in self.groups)], axis=0)
+        return lowest
+
+    def without_value(self, tip: int) -> list[str]:
+        return [name for name, found in self.cpts.items() if not found.valid[tip]]
+
+    def governing(self, tip: int) -> str | None:
+        """The weakest CPT of the group that sets the site's value."""
+        net = {name: values[tip] for name, values in self.net_per_cpt_kn.items() if np.isfinite(values[tip])}
+        counted = net | {name: group.net_kn[tip] for group in self.groups for name in group.members if name in net}
+        return min(net, key=lambda name: (counted[name], net[name], name), default=None)
+
+    def required(self, load_kn: float) -> int | None:
+        """The highest level that carries the load; of those, one at which the fewest CPTs lack a value."""
+        known = np.sum([found.valid for found in self.cpts.values()], axis=0)
+        carries = self.net_kn >= load_kn
+        return int(np.argmax(np.where(carries, known, -1))) if carries.any() else None
+
+    def required_at(self, name: str, load_kn: float) -> int | None:
+        carries = self.net_per_cpt_kn[name] >= load_kn
+        return int(carries.argmax()) if carries.any() else None
+
+    def falls(self, load_kn: float | None) -> list[tuple[float, float]]:
+        """Level ranges where a deeper tip is worse: under a load carried higher up, else 15 % under the best so far."""
+        best = np.fmax.accumulate(self.net_kn)
+        if load_kn is None:
+            fallen = (best > 0) & (self.net_kn < _NOTABLE_FALL * best)
+        else:
+            fallen = (best >= load_kn) & (self.net_kn < load_kn)
+        return [(float(self.tip_levels_m[first]), float(self.tip_levels_m[last])) for first, last in runs(fallen)]
+
+
+def cpt_group(name: str, members: dict[str, Resistance], stiff: bool, gamma_r: float) -> CptGroup:
+    """Where the variation forbids pooling, each CPT keeps its own net value and the lowest counts."""
+
+    def stacked(symbol: str) -> Floats:
+        return np.array([found[symbol] for found in members.values()])
+
+    statistics = pool(stacked("R_c;cal"), stiff)
+    design = statistics.characteristic_kn / gamma_r
+    drag = np.fmax.reduce(stacked("F_nk;d"), axis=0)
+    net = np.where(statistics.pooled, design - drag, np.fmin.reduce(stacked("R_c;net;d"), axis=0))
+    return CptGroup(name, tuple(members), statistics, design, drag, net)

@@ -1,0 +1,1 @@
+"""What the topics share about piles: types, sections, ξ and the reductions of qc."""

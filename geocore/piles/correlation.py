@@ -1,0 +1,49 @@
+"""NEN 9997-1 tables A.10a and A.10b: the factors ξ3 and ξ4, and when CPTs may be pooled."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+
+import numpy as np
+
+from geocore.core.arrays import Floats, Indices, Mask
+
+MAX_VARIATION = 0.12
+_COUNTS = (1, 2, 3, 4, 5, 7, 10)
+_FLEXIBLE = ((1.39, 1.32, 1.30, 1.28, 1.28, 1.27, 1.25), (1.39, 1.32, 1.30, 1.03, 1.03, 1.01, 1.00))
+_STIFF = ((1.26, 1.20, 1.18, 1.17, 1.17, 1.15, 1.14), (1.26, 0.96, 0.94, 0.93, 0.93, 0.92, 0.91))
+
+
+def xi_factors(count: int, stiff: bool) -> tuple[float, float]:
+    """ξ3 and ξ4. Sources differ for 6, 8 and 9 CPTs, so those take the next lower number."""
+    column = bisect_right(_COUNTS, count) - 1
+    on_mean, on_lowest = _STIFF if stiff else _FLEXIBLE
+    return on_mean[column], on_lowest[column]
+
+
+@dataclass(frozen=True, eq=False)
+class Pooled:
+    """Per tip level, over the CPTs that have a value there. NaN where none has."""
+
+    count: Indices
+    mean_kn: Floats
+    lowest_kn: Floats
+    variation: Floats
+    pooled: Mask
+    xi3: Floats
+    xi4: Floats
+
+    @property
+    def characteristic_kn(self) -> Floats:
+        return np.minimum(self.mean_kn / self.xi3, self.lowest_kn / self.xi4)
+
+
+def pool(calculated_kn: Floats, stiff: bool) -> Pooled:
+    """Rows are CPTs and columns tip levels. Above 12 % variation, the lowest CPT counts alone."""
+    count = np.isfinite(calculated_kn).sum(axis=0)
+    mean = np.nansum(calculated_kn, axis=0) / np.where(count > 0, count, np.nan)
+    deviation = np.sqrt(np.nansum((calculated_kn - mean) ** 2, axis=0) / np.maximum(count - 1, 1))
+    variation = deviation / np.maximum(mean, 1e-9)
+    pooled = (count > 1) & (variation <= MAX_VARIATION)
+    by_count = np.array([xi_factors(n, stiff) for n in range(1, len(calculated_kn) + 1)])
+    xi3, xi4 = by_count[np.where(pooled, count - 1, 0)].T
+    return Pooled(count, mean, np.fmin.reduce(calculated_kn, axis=0), variation, pooled, xi3, xi4)
