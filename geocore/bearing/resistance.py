@@ -12,8 +12,8 @@ from geocore.bearing.inputs import CptSettings, Friction, Pile, Search
 from geocore.bearing.settlement import Curves, curves
 from geocore.bearing.shaft import UnitFriction, cut_off_qc_mpa, unit_friction
 from geocore.bearing.zones import friction_zones
-from geocore.core.arrays import Floats, Mask
-from geocore.core.formula import Sheet, minimum
+from geocore.core.arrays import Floats
+from geocore.core.formula import Sheet, SparseSheet, minimum
 from geocore.ground.profile import Profile
 from geocore.piles.classes import AUGER, Edition
 from geocore.piles.friction import dense_trace
@@ -63,26 +63,11 @@ class DesignTrace:
 
 
 @dataclass(frozen=True, eq=False)
-class Resistance:
+class Resistance(SparseSheet):
     profile: Profile
     design: Design
     reasons: tuple[str, ...]
     """Per tip level: why it has no value, or "" if it has one."""
-    valid: Mask
-    sheet: Sheet
-    """Computed on the valid tips only."""
-
-    def __getitem__(self, symbol: str) -> Floats:
-        """A value of the sheet at every tip level, NaN where there is none."""
-        return self.spread(self.sheet[symbol].array)
-
-    def spread(self, at_valid_tips: Floats) -> Floats:
-        values = np.full(self.valid.size, np.nan)
-        values[self.valid] = at_valid_tips
-        return values
-
-    def sheet_at(self, tip: int, title: str = "") -> Sheet:
-        return self.sheet.at(int(np.count_nonzero(self.valid[:tip])), title)
 
     def states(self, tip: int | None = None) -> LimitStates:
         """The pile at one tip level, or at all the valid ones."""
@@ -130,7 +115,7 @@ def resistance(profile: Profile, design: Design, own: CptSettings, tip_levels_m:
         soil = slices(profile, design.friction, design.works, delta, start_m, negative_bottom.min(initial=start_m))
     negative_friction(s, design.friction, soil, start_m, negative_bottom)
     design_resistance(s, design.xi, design.gamma_r)
-    return Resistance(profile, design, tuple(reasons.tolist()), valid, s)
+    return Resistance(valid, s, profile, design, tuple(reasons.tolist()))
 
 
 @lru_cache(maxsize=1500)

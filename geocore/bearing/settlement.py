@@ -101,7 +101,7 @@ class AxialPile:
         return self.settled_by(self.curves.table_rows_mm(self.d_eq_m))
 
 
-def worked_settlement(pile: AxialPile, load_kn: float, group_mm: float) -> Sheet | None:
+def worked_settlement(pile: AxialPile, load_kn: float, group_mm: float | None) -> Sheet | None:
     """The serviceability settlement of one pile, or None if it fails under the load."""
     response = pile.under(load_kn)
     if np.isnan(response.tip_settlement_mm[0]):
@@ -118,5 +118,6 @@ def worked_settlement(pile: AxialPile, load_kn: float, group_mm: float) -> Sheet
     stiffness = s.given("EA", pile.axial_stiffness_kn, "kN", "axial stiffness")
     elastic = s.step("s_el", shortening_mm(free, along, total, tip_force, stiffness), "mm", "elastic shortening", _CLAUSE)
     head = s.step("s_1", tip + elastic, "mm", "settlement of the head")
-    s.step("s", head + s.given("s_2", group_mm, "mm", "group settlement"), "mm", "total settlement")
+    if group_mm is not None:
+        s.step("s", head + s.given("s_2", group_mm, "mm", "group settlement"), "mm", "total settlement")
     return s

@@ -9,7 +9,7 @@ from geocore.bearing.calculate import BearingResult
 from geocore.bearing.resistance import REASONS
 from geocore.bearing.site import CptGroup, Site
 from geocore.core.arrays import Floats
-from geocore.core.document import Cell, Column, Pick, Status, Table
+from geocore.core.document import Cell, Column, Pick, Status, Table, columns_of
 from geocore.core.numbers import fixed, nap
 from geocore.core.plot import BLUE, GREEN, GREY, INK, ORANGE, RED, Axis, Limit, Line, Mark, Markers, Panel, Plot, nth_line
 from geocore.ground.plots import level_axis, plan, short_names, soil_column
@@ -155,9 +155,15 @@ def comparison(result: BearingResult, site: Site) -> list[Plot | Table]:
         factors = (float(found.sheet["α_p"]), float(found.sheet["α_s"]))
         level = "none" if required is None else site.tip_levels_m[required]
         rows.append((f"{index + 1}: {pile}", edition, *factors, level, found["R_b;cal"][tip], np.floor(other.net_kn[tip])))
-    heads = [("Pile", "", 0), ("Edition", "", 0), ("αp", "", 2), ("αs", "", 4), ("Required tip", "m NAP", 2)]
-    heads += [("Rb;cal", "kN", 0), ("Rc;net;d", "kN", 0)]
-    columns = [Column(label, cells, *rest) for (label, *rest), cells in zip(heads, zip(*rows, strict=True), strict=True)]
+    headings = [
+        Column("Pile"),
+        Column("Edition"),
+        Column("αp", decimals=2),
+        Column("αs", decimals=4),
+        Column("Required tip", unit="m NAP", decimals=2),
+        Column("Rb;cal", unit="kN"),
+        Column("Rc;net;d", unit="kN"),
+    ]
     remark = (
         f"Resistances are those of the governing CPT and of the site, with the tip at {nap(site.tip_levels_m[tip])}. "
         "Own factors hold in both editions. An edition that has no factors for a pile is not listed."
@@ -169,7 +175,7 @@ def comparison(result: BearingResult, site: Site) -> list[Plot | Table]:
         for (index, edition), other in result.compared.items()
     ]
     return [
-        Table("Piles and editions", columns, remark),
+        Table("Piles and editions", columns_of(headings, rows), remark),
         Plot("The site's resistance per pile and edition", level_axis(profiles), panels),
         Table("The site's net design resistance [kN]", per_level, focus_row=tip),
     ]

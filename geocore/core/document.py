@@ -1,7 +1,7 @@
 """What a calculation has to say, as plain data. The screen and every export draw from this alone."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from geocore.core.arrays import Floats
@@ -60,7 +60,7 @@ class Column:
     """NaN and None are empty cells. A text among numbers says why there is no number."""
 
     label: str
-    cells: Sequence[Cell] | Floats
+    cells: Sequence[Cell] | Floats = ()
     unit: str = ""
     decimals: int = 0
     statuses: Sequence[Status] = ()
@@ -74,6 +74,11 @@ class Column:
             cell if isinstance(cell, str) else "" if cell is None or cell != cell else fixed(cell, self.decimals)
             for cell in self.cells
         ]
+
+
+def columns_of(headings: Sequence[Column], rows: Sequence[Sequence[Cell]]) -> list[Column]:
+    """Columns that were declared without cells, filled row by row."""
+    return [replace(heading, cells=[row[index] for row in rows]) for index, heading in enumerate(headings)]
 
 
 @dataclass(frozen=True)
@@ -94,6 +99,8 @@ class Table:
     columns: Sequence[Column]
     remark: str = ""
     pick: Pick | None = None
+    copyable: bool = field(default=False, kw_only=True)
+    """Meant to be pasted into another program."""
     focus_row: int | None = None
     """The row that matters most, in a table too long to see at once."""
 
@@ -130,3 +137,12 @@ class Document:
     """What the reader must know before relying on the answer."""
     notes: Sequence[str] = ()
     slips: Sequence[Slip] = ()
+    basis: str = ""
+    """One sentence on what the verdict rests on, shown right under it."""
+
+
+def recalled_warning(figures: Sequence[str]) -> list[str]:
+    """The one place where a result says which of its figures were never checked against their source."""
+    if not figures:
+        return []
+    return [f"Recalled and not checked against the source, so editable in the inputs: {'; '.join(figures)}."]

@@ -181,6 +181,8 @@ class Rows(Field):
     """A tuple of nested inputs, edited as a table."""
 
     most: int = field(default=500, kw_only=True)
+    importable: bool = field(default=False, kw_only=True)
+    """Whether the form offers to take the whole table from pasted text or a file."""
 
     def check(self, value: Any) -> None:
         if len(value) > self.most:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from geocore.core.arrays import Floats
+from geocore.core.arrays import Floats, Mask
 from geocore.core.errors import InputError
 
 _OPERATIONS: dict[str, Callable[..., Any]] = {
@@ -180,11 +180,37 @@ class Sheet:
         sheet.steps = [Step(**{**vars(step), "expr": step.expr.at(index)}) for step in self.steps]
         return sheet
 
+    def copy(self, title: str = "") -> "Sheet":
+        """To add further steps to, leaving this sheet as it is."""
+        sheet = Sheet(title or self.title)
+        sheet.steps = list(self.steps)
+        return sheet
+
     def _add(self, step: Step) -> Expr:
         if not np.isfinite(step.expr.value).all():
             raise InputError(f"With these inputs, {step.symbol.replace('_', '')} ({step.label}) has no finite value.")
         self.steps.append(step)
         return Expr(step.expr.value, step.symbol)
+
+
+@dataclass(frozen=True, eq=False)
+class SparseSheet:
+    """A sheet that was computed on the `valid` elements only, since a sheet holds no NaN."""
+
+    valid: Mask
+    sheet: Sheet
+
+    def __getitem__(self, symbol: str) -> Floats:
+        """A value of the sheet for every element, NaN where there is none."""
+        return self.spread(self.sheet[symbol].array)
+
+    def spread(self, for_valid: Floats) -> Floats:
+        values = np.full(self.valid.size, np.nan)
+        values[self.valid] = for_valid
+        return values
+
+    def sheet_at(self, index: int, title: str = "") -> Sheet:
+        return self.sheet.at(int(np.count_nonzero(self.valid[:index])), title)
 
 
 def _as_floats(value: Any) -> Any:

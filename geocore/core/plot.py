@@ -87,7 +87,29 @@ class Limit:
     dash: Dash = "dash"
 
 
-Mark = Line | Markers | Band | Limit
+@dataclass(frozen=True)
+class Area:
+    """A filled outline."""
+
+    name: str
+    x: Series
+    y: Series
+    colour: str = BLUE
+    opacity: float = 0.2
+
+
+@dataclass(frozen=True)
+class ColourField:
+    """`values` has a row per y and a column per x. Below `neutral` it is drawn red, above it blue."""
+
+    axis: Axis
+    x: Floats
+    y: Floats
+    values: Floats
+    neutral: float
+
+
+Mark = Line | Markers | Band | Limit | Area | ColourField
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,168 @@
+"""The `geocore` command. Commands import what they need, so that each starts quickly."""
+
+import io
+import json
+import sys
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from geocore import InputError, __version__
+
+_REFUSED = 2
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+
+@app.callback(invoke_without_command=True)
+def _default(context: typer.Context, version: Annotated[bool, typer.Option("--version", help="Print it.")] = False) -> None:
+    """Geotechnical design from CPTs. Without a command, it serves the app."""
+    if version:
+        print(__version__)
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        serve()
+
+
+@app.command()
+def serve(
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=1, max=65535, help="The port to listen on.")] = 8501,
+) -> None:
+    """Serve the app."""
+    from geocore.ui.server import run_server
+
+    run_server(host, port)
+
+
+@app.command()
+def cpt(files: Annotated[list[Path], typer.Argument(metavar="FILE...")], as_json: AsJson = False) -> None:
+    """Summarise CPT files: GEF, BRO XML, AGS4, CSV, XLSX, or a zip of them."""
+    from geocore.export.plain import cpt_json
+    from geocore.ground.readers import read_cpts, unpacked
+
+    summaries: list[dict[str, Any]] = []
+    refusals: list[Exception] = []
+    for path in files:
+        try:
+            members = list(unpacked(path.name, path.read_bytes()))
+        except (InputError, OSError) as error:
+            refusals.append(error)
+            continue
+        for name, content in members:
+            try:
+                summaries += [cpt_json(found) | {"file": name} for found in read_cpts(content, name)]
+            except InputError as error:
+                refusals.append(error)
+    if as_json and summaries:
+        _print_json(summaries)
+    for found in () if as_json else summaries:
+        level = "unknown" if found["ground_level_m_nap"] is None else f"{found['ground_level_m_nap']:.2f} m NAP"
+        print(
+            f"{found['name'] or found['file']}: ground level {level}, {found['n_valid_qc']} readings to "
+            f"{found['max_depth_m']:.2f} m, qc mean {found['mean_qc_mpa']:.1f} and max {found['max_qc_mpa']:.1f} MPa"
+        )
+        _print_indented(found["warnings"])
+    _finish(refusals)
+
+
+@app.command()
+def example(topic: str, folder: Path) -> None:
+    """Write FOLDER/project.json with the examples of TOPIC: bearing, springs, vibrations or liquefaction."""
+    from geocore.project import Project, write_project
+    from geocore.project.file_format import MAIN_FILE
+    from geocore.project.starting import with_examples
+    from geocore.project.topics import topic_named
+
+    project = with_examples(Project(f"Example: {topic_named(topic).title.lower()}"), topic)
+    if (folder / MAIN_FILE).exists():
+        raise InputError(f"{folder / MAIN_FILE} exists already. Choose another folder.")
+    for calculation in project.calculations:
+        project = project.with_results(calculation.id, project.document(calculation))
+    write_project(project, folder / MAIN_FILE)
+    print(folder / MAIN_FILE)
+
+
+@app.command()
+def run(project: Path, as_json: AsJson = False) -> None:
+    """Compute every calculation in PROJECT: a project.json, its folder, or a .geocore file."""
+    from geocore.export.plain import document_json
+    from geocore.project import read_project
+
+    opened = read_project(project)
+    computed: list[dict[str, Any]] = []
+    refusals: list[Exception] = []
+    for calculation in opened.calculations:
+        head = {"id": calculation.id, "topic": calculation.topic, "name": calculation.name}
+        try:
+            document = opened.document(calculation)
+        except InputError as error:
+            refusals.append(InputError(f"{calculation.name}: {error}"))
+            computed.append(head | {"error": str(error)})
+            continue
+        if as_json:
+            computed.append(head | document_json(document))
+        else:
+            print(f"{calculation.name}: {document.verdict}")
+            _print_indented([f"{value.label}: {value.text}" for value in document.headline])
+            _print_indented([f"{check.label}, unity check: {check.unity_text}" for check in document.checks])
+            _print_indented([document.basis, *(slip.results for slip in document.slips), *document.warnings])
+    if as_json:
+        _print_json({"project": opened.name, "geocore": __version__, "calculations": computed})
+    _finish(refusals)
+
+
+@app.command()
+def verify(as_json: AsJson = False) -> None:
+    """Recompute the original sheets. The exit status is 1 if a value fails."""
+    from geocore import verification
+
+    topics = verification.verify()
+    totals = {topic: verification.counts(sheets) for topic, sheets in topics.items()}
+    if as_json:
+        _print_json(totals)
+    for topic, sheets in () if as_json else topics.items():
+        print(f"{topic}: " + ", ".join(f"{count} {outcome.replace('_', ' ')}" for outcome, count in totals[topic].items()))
+        failed = [(sheet.name, row) for sheet in sheets for row in sheet.rows if row.outcome == "failed"]
+        _print_indented([f"{name}/{row.path}: printed {row.printed}, computed {row.computed}" for name, row in failed])
+    raise typer.Exit(int(any(count["failed"] for count in totals.values())))
+
+
+def _print_json(value: Any) -> None:
+    print(json.dumps(value, indent=2, allow_nan=False))
+
+
+def _print_indented(lines: list[str]) -> None:
+    for line in filter(None, lines):
+        print(f"  {line}")
+
+
+def _refuse(error: Exception) -> None:
+    text = f"{error.filename}: {error.strerror}." if isinstance(error, OSError) and error.filename else str(error)
+    print("geocore:", " ".join(text.split()), file=sys.stderr)
+
+
+def _finish(refusals: list[Exception]) -> None:
+    for error in refusals:
+        _refuse(error)
+    raise typer.Exit(_REFUSED if refusals else 0)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # A Windows code page has no Greek letters.
+    try:
+        sys.exit(app(standalone_mode=False))
+    except typer.Abort:
+        sys.exit(130)
+    except (InputError, OSError) as error:
+        _refuse(error)
+    except Exception as error:
+        # Typer's usage errors, whose class is not public.
+        if not hasattr(error, "format_message"):
+            raise
+        _refuse(InputError(f"{error.format_message()} See geocore --help."))
+    sys.exit(_REFUSED)

@@ -1,0 +1,1 @@
+"""A Document in other notations. Nothing here knows any geotechnics."""

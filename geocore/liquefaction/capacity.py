@@ -1,0 +1,65 @@
+"""What a profile can take before it liquefies. FS is inversely proportional to the acceleration, so no load enters."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geocore.core.arrays import Floats, Mask
+from geocore.core.formula import Expr, Sheet, SparseSheet, either
+from geocore.liquefaction import boulanger_idriss as bi
+from geocore.liquefaction.inputs import Triggering
+from geocore.liquefaction.points import Points
+from geocore.liquefaction.state import stress_sheet
+
+
+@dataclass(frozen=True, eq=False)
+class Capacity(SparseSheet):
+    points: Points
+    liquefiable: Mask
+    cyclic_stress: Callable[[Sheet, Expr], Expr]
+
+    @cached_property
+    def csr_per_acceleration(self) -> Floats:
+        return self.spread(self.cyclic_stress(self.sheet, Expr(1.0)).array)
+
+    @cached_property
+    def critical_m_s2(self) -> Floats:
+        """The acceleration at which FS is 1. NaN where the soil cannot liquefy."""
+        return np.where(self.liquefiable, self["CRR"] / self.csr_per_acceleration, np.nan)
+
+    def status(self, index: int) -> str:
+        """Why a point has no FS."""
+        points = self.points
+        if not points.wet[index]:
+            return "dry"
+        if self.valid[index] or not points.granular[index]:
+            return "not sand"
+        return "too dense" if points.computable[index] and points.are_layers else "no data"
+
+    def worked(self, index: int, acceleration_m_s2: float, required_fs: float, title: str) -> Sheet:
+        s = self.sheet_at(index, title)
+        acceleration = s.given("a", acceleration_m_s2, "m/s²", "peak acceleration")
+        stress = s.step("CSR", self.cyclic_stress(s, acceleration), "", "cyclic stress ratio")
+        s.step("FS", s["CRR"] / stress, "", "factor of safety against liquefaction", limit=required_fs)
+        return s
+
+
+def published_capacity(points: Points, magnitude: float, settings: Triggering) -> Capacity:
+    """A layer is sand if the user says so, and is clean if it has no fs. A reading is sand if its Ic says so."""
+    has_friction = np.isfinite(points.fs_kpa)
+    valid = points.computable & (has_friction | points.are_layers)
+    s = stress_sheet(points, valid)
+    sand = points.granular.copy()
+    if not points.are_layers or (settings.fines and has_friction[valid].any()):
+        index = bi.soil_behaviour(s, points.qt_kpa[valid], np.nan_to_num(points.fs_kpa[valid]), settings.ic_rule)
+        if not points.are_layers:
+            sand[valid] = index.array <= bi.IC_LIMIT
+    if settings.fines and has_friction[valid].any():
+        s.step("FC", either(has_friction[valid], bi.fines_content(s, settings.fines_fit), Expr(0.0)), "%", "fines content")
+    else:
+        s.given("FC", 0, "%", "fines content, taken as none")
+    bi.clean_sand_resistance(s)
+    bi.cyclic_resistance(s, magnitude, settings)
+    return Capacity(valid, s, points, valid & sand & points.wet, bi.cyclic_stress)

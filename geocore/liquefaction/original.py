@@ -1,0 +1,131 @@
+"""The original sheets' conventions: one row a layer, a fixed exponent, no fines, no caps, and their stress slip."""
+
+from typing import Any
+
+import numpy as np
+
+from geocore.core.arrays import Floats, Mask
+from geocore.core.formula import Expr, Sheet, SparseSheet, either, exp, log10
+from geocore.core.sheets import original_sheet
+from geocore.ground import Layer, ProfileInputs
+from geocore.ground.classification import behaviour_index
+from geocore.ground.profile import Profile
+from geocore.liquefaction import boulanger_idriss as bi
+from geocore.liquefaction.capacity import Capacity
+from geocore.liquefaction.inputs import LiquefactionInputs, Slope, Triggering
+from geocore.liquefaction.points import Points
+from geocore.liquefaction.state import grain_correction, lunne_density
+from geocore.vibrations.hammer import Hammer
+
+SOUNDINGS = ("DKMP09", "DKMP17", "DKMP21", "VH3")
+PSI_LIMIT = -0.1
+_ATMOSPHERE_KPA = 100
+_SOURCE = "original sheet"
+# Here Cσ has its pole, and CRR is already 1e5.
+_POLE = 300
+
+
+def example_profile(sounding: str, sheet: dict[str, Any] | None = None) -> ProfileInputs:
+    """The layers of a sheet; by default the Robertson one if there is one, which also has fs."""
+    kind = "robertson" if sounding in SOUNDINGS[:2] else "idriss_boulanger"
+    given = (sheet or original_sheet("liquefaction", f"liq_{kind}_{sounding.lower()}"))["inputs"]
+    layers = [
+        Layer(
+            name=row["id"],
+            top_level_m=row["top_m_NAP"],
+            soil=row["soil"],
+            unit_weight_kn_m3=row["gamma_dry_kN_m3"],
+            saturated_unit_weight_kn_m3=row["gamma_sat_kN_m3"],
+            qc_mpa=round(row["qc_kPa"] / 1000, 12),
+            fs_mpa=round(row["fs_kPa"] / 1000, 12) if "fs_kPa" in row else None,
+        )
+        for row in given["layers"]
+    ]
+    bottom_m = given["layers"][-1]["bottom_m_NAP"]
+    return ProfileInputs(name=sounding, layers=tuple(layers), bottom_level_m=bottom_m, water_level_m=given["water_level_m_NAP"])
+
+
+def example(sounding: str) -> LiquefactionInputs:
+    models = ("PVE 2350VM", "IHC S120", "PVE 105M", "PVE 2070", "ICE 36RF")
+    trial = original_sheet("vibrations", "vib_measured_ijmuiden")["inputs"]
+    return LiquefactionInputs(
+        profile=sounding,
+        method="sheet",
+        hammers=tuple(Hammer(model=model) for model in models),
+        triggering=Triggering(fines=False),
+        flow_slide=sounding in SOUNDINGS[:2],
+        slope=Slope(
+            top_level_m=trial["water_level_m_NAP"], height_m=trial["water_depth_at_toe_m"], cot_slope=trial["cot_slope_steepest"]
+        ),
+    )
+
+
+def _stresses(points: Points, repaired: bool) -> tuple[Floats, Floats]:
+    """Total and effective. The sheet calls the soil's whole weight effective, and adds the water pressure to it."""
+    if repaired:
+        return points.total_kpa, points.effective_kpa
+    return 2 * points.total_kpa - points.effective_kpa, points.total_kpa
+
+
+def _normalised(s: Sheet, depth_m: Floats, total: Floats, effective: Floats, qc: Floats) -> Expr:
+    bi.given(s, depth_m, total, effective, qc, _ATMOSPHERE_KPA)
+    factor = s.step("C_N", (s["p_a"] / s["σ'_v"]) ** 0.67, "", "overburden factor", _SOURCE)
+    return s.step("q_c1Ncs", factor * s["q_c"] / s["p_a"], "", "normalised cone resistance, without a fines term", _SOURCE)
+
+
+def _on(points: Points, valid: Mask, repaired: bool) -> Sheet:
+    s = Sheet()
+    total, effective = _stresses(points, repaired)
+    _normalised(s, points.depth_m[valid], total[valid], effective[valid], points.qc_kpa[valid])
+    return s
+
+
+def sheet_capacity(points: Points, magnitude: float, settings: Triggering, repaired: bool = False) -> Capacity:
+    """Dry sand gets an FS too. `repaired` mends the stresses and nothing else."""
+    valid = points.computable.copy()
+    trial = _on(points, valid, repaired)
+    q = trial["q_c1Ncs"].array
+    trial.step("C_σ", bi.overburden_coefficient(Expr(np.minimum(q, _POLE))), "", "")
+    valid[valid] = (q < _POLE) & (bi.overburden_correction(trial).array > 0)
+
+    s = _on(points, valid, repaired)
+    moment = s.given("M", magnitude, "", "moment magnitude")
+    bi.own_or(s, "r_d", settings.own_rd, bi.shallow_stress_reduction(s), "stress reduction")
+    decay = exp(-moment / 4)
+    scaling = either(points.granular[valid], 6.9 * decay - 0.058, 1.12 * decay + 0.828)
+    bi.own_or(s, "MSF", settings.own_msf, scaling, "magnitude scaling factor", _SOURCE)
+    s.step("C_σ", bi.overburden_coefficient(s["q_c1Ncs"]), "", "overburden coefficient", _SOURCE)
+    s.step("K_σ", bi.overburden_correction(s), "", "overburden correction", _SOURCE)
+    s.step("CRR", bi.resistance_curve(s["q_c1Ncs"]), "", "cyclic resistance ratio", _SOURCE)
+    return Capacity(valid, s, points, valid & points.granular, _cyclic_stress)
+
+
+def _cyclic_stress(s: Sheet, acceleration: Expr) -> Expr:
+    return bi.cyclic_stress(s, acceleration) / (s["MSF"] * s["K_σ"])
+
+
+def sheet_density(points: Points) -> SparseSheet:
+    valid = points.computable & points.granular
+    s = _on(points, valid, repaired=False)
+    lunne_density(s)
+    return SparseSheet(valid, s)
+
+
+def sheet_state(points: Points) -> SparseSheet:
+    """The sheets normalise qc, not qt − σv, and have their own formula and limit for ψ."""
+    valid = points.computable & points.granular & (points.fs_kpa > 0) & (points.qc_kpa > _stresses(points, False)[0])
+    s = _on(points, valid, repaired=False)
+    friction = s.given("f_s", points.fs_kpa[valid], "kPa", "sleeve friction")
+    friction = s.step("F", 100 * friction / (s["q_c"] - s["σ_v"]), "%", "normalised friction ratio")
+    index = s.step("I_c", behaviour_index(s["q_c1Ncs"], friction), "", "soil behaviour index")
+    correction = s.step("K_c", grain_correction(index), "", "grain correction")
+    clean = s.step("Q_cs", correction * s["q_c1Ncs"], "", "clean-sand equivalent")
+    s.step("ψ", 0.485 - 0.314 * log10(clean), "", "state parameter", _SOURCE, limit=PSI_LIMIT)
+    return SparseSheet(valid, s)
+
+
+def liquefiable_by_state(profile: Profile, state: SparseSheet) -> list[str]:
+    """Per layer, "yes" if it is loose and under water, and "" if it has no ψ."""
+    wet = profile.stresses(profile.bottoms_m).pore_kpa > 1e-6
+    verdicts: list[str] = np.where(state.valid, np.where(wet & (state["ψ"] >= PSI_LIMIT), "yes", "no"), "").tolist()
+    return verdicts

@@ -1,0 +1,75 @@
+"""The points at which liquefaction is judged: a CPT's readings, or the bottom of each layer."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from geocore.core.arrays import Floats, Mask
+from geocore.core.errors import InputError
+from geocore.ground.plots import per_layer, per_reading
+from geocore.ground.profile import Profile
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    """Stresses and readings in kPa. Each point stands for the depths from `top_m` to `bottom_m`."""
+
+    profile: Profile
+    are_layers: bool
+    depth_m: Floats
+    top_m: Floats
+    bottom_m: Floats
+    qc_kpa: Floats
+    qt_kpa: Floats
+    fs_kpa: Floats
+    total_kpa: Floats
+    """Without open water on the ground, which shakes no soil and would inflate the CSR."""
+    effective_kpa: Floats
+    wet: Mask
+    granular: Mask
+    """By the layer's soil. Readings are judged by their own Ic instead."""
+
+    @property
+    def level_m(self) -> Floats:
+        return self.profile.ground_level_m - self.depth_m
+
+    @property
+    def computable(self) -> Mask:
+        return (self.effective_kpa > 1e-6) & (self.qc_kpa > 0)
+
+    def line(self, values: Floats) -> tuple[Floats, Floats]:
+        """The x and y of one value a point against level."""
+        return per_layer(self.profile, values) if self.are_layers else per_reading(self.profile, values)
+
+    def layer_name(self, index: int) -> str:
+        layer = self.profile.layers[self.profile.layer_index(self.level_m[index : index + 1])[0]]
+        return layer.name or layer.soil
+
+
+def points(profile: Profile, per_layer: bool) -> Points:
+    trace = None if per_layer else profile.trace
+    if trace is None:
+        top, depth = profile.ground_level_m - profile.tops_m, profile.ground_level_m - profile.bottoms_m
+        # Only the part of a layer that is under water can liquefy.
+        water = profile.ground_level_m - profile.heads_m
+        top, bottom = np.where(water < depth - 1e-9, np.maximum(top, water), top), depth
+        qc, fs = profile.mean_qc_mpa, profile.mean_fs_mpa
+        qt = qc if profile.trace is None else profile.layer_means(profile.trace.qt_mpa)
+    else:
+        if np.isnan(trace.fs_mpa).all():
+            raise InputError(
+                f"{profile.name} has no sleeve friction, so its readings cannot be told to be sand or clay. "
+                "Check its layers on the Ground page, and tick “Per layer” under the details of the method.",
+                "profile",
+            )
+        top = depth = trace.depth_m
+        bottom = np.where(np.isin(depth, [upper for upper, _ in trace.gaps_m]), depth, np.append(depth[1:], depth[-1]))
+        qc, qt, fs = trace.qc_mpa, trace.qt_mpa, trace.fs_mpa
+    level = profile.ground_level_m - depth
+    stresses = profile.stresses(level)
+    granular = profile.is_soil(level)
+    if profile.trace is None and (unknown := granular & np.isnan(qc)).any():
+        raise InputError(f"Layer {unknown.argmax() + 1} of {profile.name} needs a qc. Give it on the Ground page.", "profile")
+    total = stresses.total_kpa - profile.open_water_kpa
+    wet = stresses.pore_kpa > 1e-6
+    return Points(profile, trace is None, depth, top, bottom, 1000 * qc, 1000 * qt, 1000 * fs, total, stresses.effective_kpa, wet, granular)

@@ -1,0 +1,155 @@
+"""The tables of a liquefaction result."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from geocore.core.document import Cell, Column, Status, Table, columns_of
+from geocore.core.errors import InputError
+from geocore.core.numbers import fixed, rounded_down, significant
+from geocore.liquefaction.calculate import Assessment, LiquefactionResult
+from geocore.liquefaction.flow_slide import FlowSlide
+from geocore.liquefaction.original import liquefiable_by_state
+from geocore.liquefaction.plots import MOST_FS
+from geocore.vibrations.document import distance_cell, hammer_labels
+
+
+def fs_cell(fs: float, required: float, capped: bool = True) -> Cell:
+    """Rounded to the nearest, unless that would lift a failing value onto the required one."""
+    if capped and fs > MOST_FS:
+        return f"> {MOST_FS:g}"
+    return rounded_down(fs, 2) if fs < required <= round(fs, 2) else fs
+
+
+def _fs_column(result: LiquefactionResult, label: str, found: Assessment, acceleration: float) -> Column:
+    """Per layer: its FS, or the lowest of its readings."""
+    where, required = found.capacity.points, result.inputs.required_fs
+    owner = where.profile.layer_index(where.level_m)
+    lowest = np.full(len(where.profile.layers), np.nan)
+    np.fmin.at(lowest, owner, found.fs(max(acceleration, 1e-12)))
+    uncapped = result.inputs.method == "sheet" and found is not result.opinions.get("bi2014")
+    cells: list[Cell] = []
+    for index, fs in enumerate(lowest):
+        if np.isfinite(fs):
+            cells.append(fs_cell(fs, required, capped=not uncapped))
+        elif not where.are_layers:
+            cells.append("none")
+        else:
+            cells.append("too deep" if found.capacity.liquefiable[index] else found.capacity.status(index))
+    statuses: list[Status] = ["fail" if fs < required else "neutral" for fs in lowest]
+    return Column(label, cells, decimals=2, statuses=statuses)
+
+
+def _layer_columns(result: LiquefactionResult) -> list[Column]:
+    profile = result.profile
+    return [Column("Layer", [layer.name or layer.soil for layer in profile.layers]), Column("Bottom", profile.bottoms_m, "m NAP", 2)]
+
+
+def fs_table(result: LiquefactionResult) -> Table:
+    if result.prediction is None:
+        columns = [_fs_column(result, "FSliq", result.main, result.acceleration_m_s2)]
+    else:
+        columns = [
+            _fs_column(result, f"FSliq at {x:g} m", result.main, float(result.prediction.acceleration_m_s2(x)))
+            for x in sorted(set(result.inputs.distances_m))
+        ]
+    title = "FSliq at the bottom of each layer" if result.main.capacity.points.are_layers else "Lowest FSliq of one reading in each layer"
+    return Table(title, [*_layer_columns(result), *columns])
+
+
+def steps_table(result: LiquefactionResult) -> Table:
+    capacity = result.main.capacity
+    columns = [Column("Level", capacity.points.level_m, "m NAP", 2)]
+    if capacity.points.are_layers:
+        columns = _layer_columns(result)
+    listed = {step.symbol: step.unit for step in capacity.sheet.steps}
+    decimals = {"σ_v": 1, "σ'_v": 1, "q_c": 0, "I_c": 2, "FC": 0, "q_c1Ncs": 1, "r_d": 3, "MSF": 3, "K_σ": 3, "CRR": 4}
+    columns += [Column(s.replace("_", ""), capacity[s], listed[s], places) for s, places in decimals.items() if s in listed]
+    columns.append(Column("CSR", capacity.csr_per_acceleration * result.acceleration_m_s2, decimals=4))
+    title = "Under the earthquake" if result.prediction is None else f"At {result.inputs.distance_m:g} m from the pile"
+    return Table(title, [*columns, Column("FSliq", result.fs, decimals=3)])
+
+
+def summary_table(result: LiquefactionResult, title: str, heading: str, found: Mapping[str, Assessment | InputError]) -> Table:
+    """The governing band and the answer for each profile or method."""
+    headings = [Column(heading), Column("Governing layer"), Column("Top", unit="m NAP", decimals=2)]
+    headings += [Column("Bottom", unit="m NAP", decimals=2), Column("FSliq", decimals=2)]
+    if result.prediction is None:
+        headings += [Column("LPI", decimals=1), Column("LSN", decimals=1), Column("Settlement", unit="mm")]
+    else:
+        headings.append(Column("Safe distance", unit="m", decimals=1))
+    rows = []
+    for name, assessment in found.items():
+        row: list[Cell] = [name]
+        if isinstance(assessment, InputError):
+            row.append(str(assessment))
+        else:
+            band = assessment.band
+            fs = None if band is None else fs_cell(band.critical_m_s2 / result.acceleration_m_s2, result.inputs.required_fs)
+            row += ["none", None, None, None] if band is None else [band.name, band.top_level_m, band.bottom_level_m, fs]
+            if result.prediction is not None:
+                row.append(distance_cell(result.distance_for(assessment, result.prediction)))
+            elif assessment is not result.opinions.get("nceer"):
+                row += vars(assessment.severity(result.acceleration_m_s2)).values()
+        rows.append(row + [None] * (len(headings) - len(row)))
+    return Table(title, columns_of(headings, rows))
+
+
+def opinions_table(result: LiquefactionResult, labels: dict[str, str]) -> Table:
+    found = {result.inputs.method: result.main, **result.opinions}
+    columns = [_fs_column(result, labels[variant], one, result.acceleration_m_s2) for variant, one in found.items()]
+    return Table("FSliq per layer", [*_layer_columns(result), *columns])
+
+
+def hammer_table(result: LiquefactionResult) -> Table:
+    band, distance_m = result.main.band, result.inputs.distance_m
+    rows = []
+    for label, prediction in zip(hammer_labels(result.predictions), result.predictions, strict=True):
+        acceleration = max(float(prediction.acceleration_m_s2(distance_m)), 1e-12)
+        fs = "none" if band is None else fs_cell(band.critical_m_s2 / acceleration, result.inputs.required_fs)
+        rows.append((label, f"{prediction.confidence} %", acceleration, fs, distance_cell(result.distance_for(result.main, prediction))))
+    headings = [
+        Column("Hammer"),
+        Column("Confidence"),
+        Column(f"a at {distance_m:g} m", unit="m/s²", decimals=2),
+        Column("Governing FSliq there", decimals=2),
+        Column("Safe distance", unit="m", decimals=1),
+    ]
+    mixed = len({prediction.confidence for prediction in result.predictions}) > 1
+    remark = "As in the sheet, vibrators and hammers have different confidences. Choose one to compare them fairly."
+    return Table("Hammers compared", columns_of(headings, rows), remark if mixed else "")
+
+
+def sheet_state_table(result: LiquefactionResult) -> Table:
+    density, state = result.as_sheet
+    columns = [
+        Column("Re, Lunne", 100 * density["R_e"], "%"),
+        Column("Ic", state["I_c"], decimals=2),
+        Column("Qtn,cs", state["Q_cs"], decimals=1),
+        Column("ψ", state["ψ"], decimals=3),
+        Column("Liquefiable", liquefiable_by_state(result.profile, state)),
+    ]
+    remark = "With the sheets' stresses, which are too high under water. Each formula for ψ has its own limit."
+    return Table("Per layer, as the original sheets", [*_layer_columns(result), *columns], remark)
+
+
+def slide_tables(result: LiquefactionResult, slide: FlowSlide) -> list[Table]:
+    slope, steps = result.inputs.slope, slide.steps
+    screening = [
+        Column("Step", [step.question for step in steps]),
+        Column("Finding", [step.finding for step in steps]),
+        Column("Outcome", [step.outcome for step in steps], statuses=[step.status for step in steps]),
+    ]
+    rows = [
+        (f"1 : {other.cot_slope:g}", other.height_m or slope.height_m, other.psi_change or 0, *(f"{significant(r, 2)} ×" for r in ratios))
+        for other, ratios in zip(slope.others, slide.ratios, strict=True)
+    ]
+    headings = [Column("Slope"), Column("Height", unit="m", decimals=1), Column("Δψ", decimals=2), Column("Liquefaction flow"), Column("Breaching")]
+    return [
+        Table("Simple check of WBI 2017", screening, "How the official scheme combines steps 3 to 5 was not confirmed, so each stands alone."),
+        Table(
+            f"Probability of a slide, as a multiple of this slope's (1 : {slope.cot_slope:g}, {fixed(slope.height_m, 1)} m)",
+            columns_of(headings, rows),
+            "No absolute probability is given: the formula's constant could not be confirmed.",
+        ),
+    ]

@@ -1,0 +1,145 @@
+"""A project as `project.json` with its CPT files beside it, or both zipped as `.geocore`. See docs/projects.md."""
+
+import io
+import json
+import zipfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from pydantic import Field
+
+from geocore import __version__
+from geocore.core.archive import is_zip, unzip
+from geocore.core.errors import FileError, InputError
+from geocore.core.inputs import Inputs
+from geocore.core.text import decode, safe_file_name
+from geocore.ground import Ground, GroundInputs
+from geocore.project.model import MAX_CALCULATIONS, NAME, Calculation, Project
+from geocore.project.topics import topic_named
+
+FORMAT = 1
+MAIN_FILE = "project.json"
+MAX_JSON_MB = 20
+
+
+class _StoredCalculation(Inputs):
+    id: str = Field(pattern=r"^[\w-]{1,40}$")
+    topic: str
+    name: str = Field(min_length=1, max_length=NAME.longest)
+    from_example: bool = False
+    inputs: dict[str, Any]
+    results: dict[str, float | None] = Field(default_factory=dict)
+    computed_with: str | None = None
+
+
+class _StoredProject(Inputs):
+    format: int
+    saved_with: str = ""
+    name: str = Field(min_length=1, max_length=NAME.longest)
+    ground: GroundInputs = GroundInputs()
+    calculations: tuple[_StoredCalculation, ...] = Field(default=(), max_length=MAX_CALCULATIONS)
+
+
+def to_json(project: Project, indent: int | None = 2) -> str:
+    """Every input is written, defaults too, so that a later default cannot change a stored calculation."""
+    calculations = [
+        {**vars(calculation), "inputs": calculation.inputs.model_dump(), "results": dict(calculation.results)}
+        for calculation in project.calculations
+    ]
+    head = {"format": FORMAT, "saved_with": __version__, "name": project.name}
+    body = {"ground": project.ground.inputs.model_dump(), "calculations": calculations}
+    return json.dumps(head | body, indent=indent, ensure_ascii=False, allow_nan=False)
+
+
+def from_json(text: str, file_named: Callable[[str], bytes | None]) -> Project:
+    stored = _stored(text)
+    files = {}
+    for name in dict.fromkeys(profile.file for profile in stored.ground.profiles if profile.file is not None):
+        if name != safe_file_name(name):
+            raise FileError("bad_path", f"“{name[:80]}” is not a plain file name. CPT files lie beside project.json.")
+        if (content := file_named(name)) is None:
+            raise FileError("missing_file", f"The CPT file {name} does not come with the project.")
+        files[name] = content
+    calculations = tuple(map(_calculation, stored.calculations))
+    for what, keys in (
+        ("CPTs or layer tables have the same name", [profile.name for profile in stored.ground.profiles]),
+        ("calculations have the same id", [c.id for c in calculations]),
+        ("calculations of one topic have the same name", [f"{c.topic} {c.name}" for c in calculations]),
+    ):
+        if len(set(keys)) < len(keys):
+            raise FileError("bad_project", f"Two {what}.")
+    return Project(stored.name, Ground(stored.ground, files), calculations)
+
+
+def _stored(text: str) -> _StoredProject:
+    if len(text) > MAX_JSON_MB * 2**20:
+        raise FileError("too_large", f"project.json is larger than {MAX_JSON_MB} MB.")
+    try:
+        data = json.loads(text)
+        json.dumps(data, ensure_ascii=False).encode()  # Refuses half a surrogate pair, which nothing could store.
+    except json.JSONDecodeError as error:
+        raise FileError("not_a_project", f"This is not valid JSON: see line {error.lineno}, column {error.colno}.") from None
+    except (RecursionError, ValueError):
+        raise FileError("not_a_project", "The JSON is nested too deeply, or holds an impossible value.") from None
+    if not isinstance(data, dict) or not isinstance(data.get("format"), int) or data["format"] < 1:
+        raise FileError("not_a_project", "This is not a geocore project: it states no format.")
+    if data["format"] > FORMAT:
+        raise FileError("newer_format", f"This project has format {data['format']}. It needs a newer geocore.")
+    try:
+        return _StoredProject(**data)
+    except InputError as error:
+        raise FileError("bad_project", f"At {'.'.join(map(str, error.field))}: {error}") from None
+
+
+def _calculation(stored: _StoredCalculation) -> Calculation:
+    try:
+        return Calculation(**{**vars(stored), "inputs": topic_named(stored.topic).inputs(**stored.inputs)})
+    except InputError as error:
+        raise FileError("bad_project", f"In “{stored.name}”: {error}") from None
+
+
+def to_zip(project: Project) -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(MAIN_FILE, to_json(project))
+        for name, content in project.ground.files.items():
+            archive.writestr(name, content)
+    return buffer.getvalue()
+
+
+def from_bytes(content: bytes, file_named: Callable[[str], bytes | None] = lambda name: None) -> Project:
+    """From a zip, or from a bare project.json whose CPT files `file_named` finds."""
+    if not is_zip(content):
+        return from_json(decode(content), file_named)
+    members = unzip(content)
+    mains = [path for path in members if path.rpartition("/")[2] == MAIN_FILE]
+    if len(mains) != 1:
+        raise FileError("not_a_project", "A project zip holds exactly one project.json. CPT files go on the Ground page.")
+    folder = mains[0].removesuffix(MAIN_FILE)
+    return from_json(decode(members[mains[0]]), lambda name: members.get(folder + name))
+
+
+def read_project(path: str | Path) -> Project:
+    """From a `.geocore` file, a `project.json`, or the folder that holds one."""
+    path = Path(path) / MAIN_FILE if Path(path).is_dir() else Path(path)
+
+    def beside(name: str) -> bytes | None:
+        return (path.parent / name).read_bytes() if (path.parent / name).is_file() else None
+
+    try:
+        return from_bytes(path.read_bytes(), beside)
+    except FileError as error:
+        raise error.in_file(str(path)) from None
+
+
+def write_project(project: Project, path: str | Path) -> None:
+    """To a `.geocore` file if the path ends so. Else as JSON, with the CPT files beside it."""
+    path = Path(path)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    if path.suffix == ".geocore":
+        path.write_bytes(to_zip(project))
+        return
+    for name, content in project.ground.files.items():
+        (path.parent / name).write_bytes(content)
+    path.write_text(to_json(project) + "\n", encoding="utf-8")

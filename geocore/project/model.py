@@ -1,0 +1,107 @@
+"""A project, and the changes that can be made to it. Each change returns a new project."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from itertools import count
+
+from geocore import __version__
+from geocore.core.document import Document
+from geocore.core.errors import InputError
+from geocore.core.fields import Text
+from geocore.core.inputs import Inputs, references, with_reference_renamed
+from geocore.core.text import unique_name
+from geocore.ground import Ground, ProfileInputs
+from geocore.ground.editing import with_profile
+from geocore.project.topics import TOPICS
+
+NAME = Text("Name", longest=100)
+MAX_CALCULATIONS = 500
+_GROUND_KINDS = ("profile", "cpt")
+
+
+@dataclass(frozen=True)
+class Calculation:
+    id: str
+    topic: str
+    name: str
+    inputs: Inputs
+    from_example: bool = False
+    results: Mapping[str, float | None] = field(default_factory=dict)
+    """The headline values as last computed, by `computed_with`."""
+    computed_with: str | None = None
+
+
+@dataclass(frozen=True)
+class Project:
+    name: str
+    ground: Ground = field(default_factory=Ground)
+    calculations: tuple[Calculation, ...] = ()
+
+    def of_topic(self, topic: str) -> list[Calculation]:
+        return [calculation for calculation in self.calculations if calculation.topic == topic]
+
+    def calculation(self, calculation_id: str) -> Calculation:
+        for calculation in self.calculations:
+            if calculation.id == calculation_id:
+                return calculation
+        raise InputError("This calculation is no longer in the project.")
+
+    def document(self, calculation: Calculation) -> Document:
+        """Compute one of the project's calculations."""
+        topic = TOPICS[calculation.topic]
+        linked = {
+            kind: other.inputs
+            for _, kind, name in references(calculation.inputs)
+            for other in self.of_topic(kind)
+            if other.name == name
+        }
+        return topic.document(topic.calculate(calculation.inputs, self.ground, **linked))
+
+    def names_of(self, kind: str) -> list[str]:
+        """What a reference of this kind can point at."""
+        if kind in _GROUND_KINDS:
+            return self.ground.names if kind == "profile" else self.ground.cpt_names
+        return [calculation.name for calculation in self.of_topic(kind)]
+
+    def users_of(self, kind: str, name: str) -> list[Calculation]:
+        """The calculations that name this profile or calculation."""
+        kinds = _GROUND_KINDS if kind in _GROUND_KINDS else (kind,)
+        return [c for c in self.calculations if any(k in kinds and n == name for _, k, n in references(c.inputs))]
+
+    def with_added(self, name: str, inputs: Inputs, from_example: bool = False) -> "Project":
+        """With one more calculation, of the topic that these inputs belong to."""
+        if len(self.calculations) >= MAX_CALCULATIONS:
+            raise InputError(f"A project holds at most {MAX_CALCULATIONS} calculations.")
+        topic = next(key for key, known in TOPICS.items() if isinstance(inputs, known.inputs))
+        taken = {calculation.id for calculation in self.calculations}
+        new_id = next(candidate for number in count(1) if (candidate := f"{topic}-{number}") not in taken)
+        added = Calculation(new_id, topic, unique_name(NAME.parse(name[:90]), self.names_of(topic)), inputs, from_example)
+        return replace(self, calculations=(*self.calculations, added))
+
+    def with_inputs(self, calculation_id: str, inputs: Inputs) -> "Project":
+        return self._with(replace(self.calculation(calculation_id), inputs=inputs, results={}, computed_with=None))
+
+    def with_results(self, calculation_id: str, document: Document) -> "Project":
+        results = {value.key: None if value.value is None else float(value.value) for value in document.headline}
+        return self._with(replace(self.calculation(calculation_id), results=results, computed_with=__version__))
+
+    def with_renamed(self, calculation_id: str, name: str) -> "Project":
+        old = self.calculation(calculation_id)
+        if name != old.name and name in self.names_of(old.topic):
+            raise InputError(f"There is already a calculation called “{name}” on this page.")
+        return self._with(replace(old, name=NAME.parse(name)))._repointed((old.topic,), old.name, name)
+
+    def without(self, calculation_id: str) -> "Project":
+        return replace(self, calculations=tuple(c for c in self.calculations if c.id != calculation_id))
+
+    def with_profile(self, profile: ProfileInputs, replacing: str | None = None) -> "Project":
+        """A new name is carried into the calculations that used the old one."""
+        changed = replace(self, ground=with_profile(self.ground, profile, replacing))
+        return changed if replacing in (None, profile.name) else changed._repointed(_GROUND_KINDS, str(replacing), profile.name)
+
+    def _with(self, changed: Calculation) -> "Project":
+        return replace(self, calculations=tuple(changed if c.id == changed.id else c for c in self.calculations))
+
+    def _repointed(self, kinds: tuple[str, ...], old: str, new: str) -> "Project":
+        moved = [replace(c, inputs=with_reference_renamed(c.inputs, kinds, old, new)) for c in self.calculations]
+        return replace(self, calculations=tuple(moved))

@@ -1,0 +1,78 @@
+"""The list of topics: all that the project, the faces and the command line know about each."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from geocore import bearing, liquefaction, springs, vibrations
+from geocore.bearing import original as bearing_sheets
+from geocore.core.document import Document
+from geocore.core.errors import InputError
+from geocore.core.inputs import Inputs
+from geocore.ground import Ground, ProfileInputs
+from geocore.liquefaction import original as liquefaction_sheets
+from geocore.springs import original as springs_sheets
+from geocore.vibrations import original as vibrations_sheets
+
+
+@dataclass(frozen=True)
+class Topic:
+    title: str
+    inputs: type[Inputs]
+    calculate: Callable[..., Any]
+    """Takes the inputs, the ground, and by topic the inputs of each calculation that they refer to."""
+    document: Callable[[Any], Document]
+    examples: Callable[[], dict[str, Inputs]]
+    example_profiles: Callable[[], list[ProfileInputs]] = list
+    on_own_ground: Callable[[Ground], Inputs | None] = lambda ground: None
+    """A first calculation on the user's own ground, or None if that ground has nothing for this topic."""
+    builds_on: str | None = None
+    """The topic, and the input of that name, from which such a first calculation takes its data."""
+
+
+def _liquefaction_on(ground: Ground) -> Inputs | None:
+    own = ground.cpt_names or [name for name in ground.names if name not in liquefaction_sheets.SOUNDINGS]
+    return liquefaction.LiquefactionInputs(profile=own[0]) if own else None
+
+
+TOPICS = {
+    "bearing": Topic(
+        "Bearing capacity",
+        bearing.BearingInputs,
+        bearing.calculate,
+        bearing.document,
+        lambda: {"Original sheet: DKM010": bearing_sheets.example()},
+        on_own_ground=lambda ground: bearing.BearingInputs() if ground.cpt_names else None,
+    ),
+    "springs": Topic(
+        "Springs",
+        springs.SpringsInputs,
+        springs.calculate,
+        springs.document,
+        lambda: {"Original sheet: Eemshaven": springs_sheets.example()},
+        on_own_ground=lambda ground: springs.SpringsInputs() if ground.cpt_names else None,
+        builds_on="bearing",
+    ),
+    "vibrations": Topic(
+        "Vibrations",
+        vibrations.VibrationsInputs,
+        vibrations.calculate,
+        vibrations.document,
+        lambda: {"Original study: IJmuiden": vibrations_sheets.ijmuiden(), "Original study: Caland": vibrations_sheets.caland()},
+    ),
+    "liquefaction": Topic(
+        "Liquefaction",
+        liquefaction.LiquefactionInputs,
+        liquefaction.calculate,
+        liquefaction.document,
+        lambda: {f"Original sheet: {name}": liquefaction_sheets.example(name) for name in liquefaction_sheets.SOUNDINGS},
+        lambda: [liquefaction_sheets.example_profile(name) for name in liquefaction_sheets.SOUNDINGS],
+        _liquefaction_on,
+    ),
+}
+
+
+def topic_named(name: str) -> Topic:
+    if name not in TOPICS:
+        raise InputError(f"There is no topic “{name[:40]}”. The topics are: {', '.join(TOPICS)}.")
+    return TOPICS[name]

@@ -1,0 +1,108 @@
+"""Inputs and ground in, a SpringsResult out."""
+
+import math
+from dataclasses import dataclass
+
+from geocore.bearing.calculate import BearingResult
+from geocore.bearing.calculate import calculate as calculate_bearing
+from geocore.bearing.inputs import BearingInputs
+from geocore.core.errors import InputError
+from geocore.core.formula import Sheet
+from geocore.core.numbers import nap
+from geocore.ground import Ground
+from geocore.ground.profile import water_warnings
+from geocore.springs.horizontal import Horizontal, horizontal, layers_of
+from geocore.springs.inputs import SpringsInputs
+from geocore.springs.original import typed_springs
+from geocore.springs.vertical import Vertical, vertical
+
+_LAST_LAYER_M = 2.0
+
+
+@dataclass(frozen=True, eq=False)
+class SpringsResult:
+    inputs: SpringsInputs
+    head_level_m: float
+    tip_level_m: float
+    soil_source: str
+    horizontal: Horizontal
+    vertical: Vertical | None
+    """From a bearing calculation."""
+    typed: Sheet | None
+    """From typed settlements, with one value per row."""
+    warnings: tuple[str, ...]
+
+    @property
+    def vertical_range_mn_m(self) -> tuple[float, float] | None:
+        """The lowest and highest static spring over the CPTs or typed rows. None if a pile fails."""
+        if self.vertical is not None:
+            springs = list(self.vertical.per_cpt.values())
+        else:
+            springs = [] if self.typed is None else self.typed["K_v"].array.tolist()
+        return (min(springs), max(springs)) if springs and not any(map(math.isnan, springs)) else None
+
+
+def calculate(inputs: SpringsInputs, ground: Ground, bearing: BearingInputs | None = None) -> SpringsResult:
+    """`bearing` holds the inputs of the calculation that `inputs.bearing` names, if it names one."""
+    if inputs.dynamic_low > inputs.dynamic_high:
+        raise InputError("The low dynamic factor is larger than the high one.", "dynamic_low")
+    warnings: list[str] = []
+    springs, profile_name, dug_m = None, inputs.profile, None
+    if inputs.bearing is None:
+        width_m, head_m, tip_m = inputs.diameter_m, inputs.head_level_m, inputs.tip_level_m
+        if tip_m >= head_m:
+            raise InputError("The tip must lie below the pile head.", "tip_level_m")
+    else:
+        linked = _linked(inputs.bearing, bearing, ground)
+        assert linked.chosen is not None
+        pile, state = linked.inputs.pile, linked.chosen.states.serviceability
+        width_m, tip_m = min(pile.width_m, pile.width_m if pile.shape == "round" else pile.length_m or pile.width_m), linked.chosen.tip_level_m
+        head_m = round(tip_m + float((state.free_length_m + state.friction_length_m)[0]), 6)
+        springs = vertical(linked, inputs.load_kn or linked.inputs.service_load_kn)
+        profile_name = profile_name or linked.chosen.cpt
+        warnings += _linked_warnings(linked)
+        dug_m = linked.inputs.works.excavation_level_m if linked.site else None
+
+    if inputs.layers_from == "typed":
+        layers, source = inputs.layers, "the typed layers"
+        bottom_m = min([tip_m, *(layer.top_level_m - _LAST_LAYER_M for layer in layers)])
+    else:
+        profile = ground.profile(profile_name, "profile")
+        surface_m = profile.ground_level_m if dug_m is None else min(dug_m, profile.ground_level_m)
+        layers, source, bottom_m = layers_of(profile, inputs, surface_m), profile.name, profile.bottom_level_m
+        if bottom_m > tip_m:
+            raise InputError(f"{profile.name} ends at {nap(bottom_m)}, above the pile's tip.", "profile")
+        if any(layer.qc_high_mpa == 0 for layer in layers):
+            warnings.append("A layer without readings, such as a pre-drilled one, is given no horizontal support.")
+        if dug_m is not None:
+            warnings.append("The horizontal springs start at the excavation, but use qc as measured before digging.")
+    found = horizontal(inputs, layers, bottom_m, width_m, head_m, tip_m)
+    typed = typed_springs(inputs) if inputs.bearing is None and inputs.settlements else None
+    return SpringsResult(inputs, head_m, tip_m, source, found, springs, typed, tuple(warnings))
+
+
+def _linked(name: str, inputs: BearingInputs | None, ground: Ground) -> BearingResult:
+    if inputs is None:
+        raise InputError(f"The project has no bearing calculation called “{name}”.", "bearing")
+    try:
+        result = calculate_bearing(inputs, ground)
+    except InputError as error:
+        raise InputError(f"In {name}: {error}", "bearing") from None
+    if result.chosen is None:
+        raise InputError(f"{name} has no value at its chosen CPT and tip level.", "bearing")
+    return result
+
+
+def _linked_warnings(linked: BearingResult) -> list[str]:
+    warnings = []
+    if site := linked.site:
+        warnings += water_warnings([found.profile for found in site.cpts.values()])
+        if missing := [*site.without_value(linked.tip), *linked.unusable]:
+            warnings.append(f"These CPTs have no value at this tip level and are not in the range: {', '.join(missing)}.")
+        load_kn = linked.inputs.design_load_kn
+        if load_kn is not None and site.net_kn[linked.tip] < load_kn:
+            warnings.append("At this tip level, the pile does not carry its design load.")
+    pile = linked.inputs.pile
+    if pile.shape != "round" and pile.length_m not in (None, pile.width_m):
+        warnings.append("The horizontal springs are for a load against the pile's short side.")
+    return warnings

@@ -1,0 +1,106 @@
+"""Ménard springs per layer, and the same as line springs and nodal springs."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from geocore.core.arrays import Floats
+from geocore.core.errors import InputError
+from geocore.core.formula import Sheet
+from geocore.core.numbers import nap
+from geocore.ground.profile import Profile
+from geocore.piles.menard import MODULUS_OVER_QC, RHEOLOGY, subgrade_modulus
+from geocore.springs.inputs import SpringLayer, SpringsInputs
+
+CASES = {"static low": "k_h;low", "static high": "k_h;high", "dynamic low": "k_h;dyn;low", "dynamic high": "k_h;dyn;high"}
+MAX_NODES = 2000
+
+
+@dataclass(frozen=True, eq=False)
+class Horizontal:
+    layers: tuple[SpringLayer, ...]
+    tops_m: Floats
+    bottoms_m: Floats
+    width_m: float
+    sheet: Sheet
+    """With one value per layer."""
+    node_levels_m: Floats
+
+    def modulus_kn_m3(self, case: str) -> Floats:
+        return self.sheet[CASES[case]].array
+
+    def nodal_kn_m(self, case: str) -> Floats:
+        """Each node takes the soil from half-way to the node above to half-way to the node below."""
+        nodes = self.node_levels_m
+        edges = np.concatenate([nodes[:1], (nodes[1:] + nodes[:-1]) / 2, nodes[-1:]])
+        overlap = np.minimum(edges[:-1, None], self.tops_m) - np.maximum(edges[1:, None], self.bottoms_m)
+        return np.maximum(overlap, 0) @ self.modulus_kn_m3(case) * self.width_m
+
+
+def layers_of(profile: Profile, inputs: SpringsInputs, surface_m: float) -> tuple[SpringLayer, ...]:
+    """The layers below the surface. One without readings gives no support."""
+    layers = []
+    for index, layer in enumerate(profile.layers):
+        if profile.bottoms_m[index] >= surface_m:
+            continue
+        if (trace := profile.trace) is None:
+            if layer.qc_mpa is None:
+                raise InputError(f"Layer {index + 1} of {profile.name} needs a qc. Give it on the Ground page.", "profile")
+            low = high = layer.qc_mpa
+        else:
+            readings = trace.qc_mpa[profile.layer_index(profile.ground_level_m - trace.depth_m) == index]
+            low, high = np.percentile(readings, [inputs.low_percentile, inputs.high_percentile]) if readings.size else (0, 0)
+        top_m = min(layer.top_level_m, surface_m)
+        layers.append(SpringLayer(name=layer.name, top_level_m=top_m, soil=layer.soil, qc_low_mpa=low, qc_high_mpa=high))
+    return tuple(layers)
+
+
+def horizontal(
+    inputs: SpringsInputs, layers: tuple[SpringLayer, ...], bottom_m: float, width_m: float, head_m: float, tip_m: float
+) -> Horizontal:
+    _check(layers)
+    ratios = np.array([_ratios(inputs, layer) for layer in layers])
+    s = Sheet()
+    radius = s.step("R", s.given("D", width_m, "m", "width of the shaft") / 2, "m", "radius of the shaft")
+    alpha = s.given("α", [RHEOLOGY[layer.soil] for layer in layers], "", "rheological factor")
+    cone = {
+        "low": [layer.qc_low_mpa for layer in layers],
+        "high": [layer.qc_low_mpa if layer.qc_high_mpa is None else layer.qc_high_mpa for layer in layers],
+    }
+    for side, ratio, factor in zip(cone, ratios.T, (inputs.dynamic_low, inputs.dynamic_high), strict=True):
+        qc = s.given(f"q_c;{side}", cone[side], "MPa", f"{side} cone resistance")
+        modulus = 1000 * s.given(f"β_{side}", ratio, "", f"{side} ratio Em / qc") * qc
+        modulus = s.step(f"E_m;{side}", modulus, "kPa", f"{side} Ménard modulus")
+        static = subgrade_modulus(s, f"k_h;{side}", modulus, radius, alpha)
+        dynamic = s.given(f"c_{side}", factor, "", f"{side} dynamic factor", "NPR 9998") * static
+        s.step(f"k_h;dyn;{side}", dynamic, "kN/m³", f"{side} dynamic subgrade modulus")
+
+    if (head_m - tip_m) / inputs.node_spacing_m > MAX_NODES:
+        raise InputError(f"This spacing gives more than {MAX_NODES} nodes.", "node_spacing_m")
+    nodes = np.append(np.arange(head_m, tip_m + 1e-6, -inputs.node_spacing_m), tip_m)
+    tops = np.array([layer.top_level_m for layer in layers])
+    return Horizontal(layers, tops, np.append(tops[1:], bottom_m), width_m, s, nodes)
+
+
+def _ratios(inputs: SpringsInputs, layer: SpringLayer) -> tuple[float, float]:
+    low, high = MODULUS_OVER_QC[layer.soil]
+    if inputs.ratios == "usual":
+        return low, high
+    if inputs.ratios == "sheet":
+        return (low + high) / 2, (low + high) / 2
+    own = [row for row in inputs.own_ratios if row.soil == layer.soil]
+    if len(own) != 1 or own[0].low > own[0].high:
+        raise InputError(f"Give one row of Em / qc for {layer.soil}, with its low value first.", "own_ratios")
+    return own[0].low, own[0].high
+
+
+def _check(layers: tuple[SpringLayer, ...]) -> None:
+    if not layers:
+        raise InputError("Give at least one layer.", "layers")
+    for number, (upper, lower) in enumerate(pairwise(layers), 2):
+        if lower.top_level_m >= upper.top_level_m:
+            raise InputError(f"Layer {number} starts at {nap(lower.top_level_m)}, not below the layer above it.", "layers")
+    for number, layer in enumerate(layers, 1):
+        if layer.qc_high_mpa is not None and layer.qc_high_mpa < layer.qc_low_mpa:
+            raise InputError(f"In layer {number}, the high qc is lower than the low one.", "layers")

@@ -1,0 +1,88 @@
+"""Inputs in, a VibrationsResult out."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import get_args
+
+from geocore.core.document import Check
+from geocore.core.errors import InputError
+from geocore.ground import Ground
+from geocore.vibrations.inputs import Building, Law, VibrationsInputs
+from geocore.vibrations.limits import GroundLimit, ground_limit
+from geocore.vibrations.prediction import Prediction, predictions
+
+
+@dataclass(frozen=True, eq=False)
+class Clearance:
+    """What one limit asks of one hammer."""
+
+    prediction: Prediction
+    limit: GroundLimit
+
+    @property
+    def safe_distance_m(self) -> float:
+        return float(self.prediction.distance_m("v", self.limit.velocity_mm_s))
+
+    def check(self, building: Building) -> Check:
+        velocity = float(self.prediction.velocity_mm_s(building.distance_m))
+        return Check(building.name, velocity, self.limit.velocity_mm_s, "mm/s")
+
+
+@dataclass(frozen=True, eq=False)
+class VibrationsResult:
+    inputs: VibrationsInputs
+    predictions: tuple[Prediction, ...]
+    """One for each hammer."""
+    per_hammer: tuple[Clearance, ...]
+    per_law: tuple[Clearance, ...]
+    """For the chosen hammer, under each law that has the data it needs."""
+    per_building: tuple[Clearance, ...]
+    warnings: tuple[str, ...]
+    recalled: tuple[str, ...]
+
+    @property
+    def chosen(self) -> Clearance:
+        return self.per_hammer[self.inputs.hammer_index]
+
+    @property
+    def safe_distance_m(self) -> float:
+        return self.chosen.safe_distance_m
+
+    @property
+    def checks(self) -> list[Check]:
+        return [found.check(building) for found, building in zip(self.per_building, self.inputs.buildings, strict=True)]
+
+
+def calculate(inputs: VibrationsInputs, ground: Ground | None = None) -> VibrationsResult:
+    """The laws carry their own soil parameters, so the project's ground plays no part."""
+    found = predictions(inputs, inputs.confidence)
+    chosen = found[inputs.hammer_index]
+
+    def clearance(prediction: Prediction, building: Building | None = None) -> Clearance:
+        wanted = building or inputs
+        hammer = (prediction.frequency_hz, prediction.hammer.is_impact)
+        floor = building.floor if building else None
+        limit = ground_limit(wanted.limit_class, floor, wanted.own_limit_mm_s, inputs.assessment, *hammer)
+        return Clearance(prediction.at_confidence("50") if limit.on_median else prediction, limit)
+
+    per_hammer = tuple(map(clearance, found))
+    per_building = tuple(clearance(chosen, building) for building in inputs.buildings)
+    per_law = []
+    for law in get_args(Law):
+        with suppress(InputError):
+            per_law.append(clearance(replace(chosen, law=law)))
+
+    main = per_hammer[inputs.hammer_index]
+    warnings, recalled = chosen.remarks([main.safe_distance_m, *(building.distance_m for building in inputs.buildings)])
+    recalled += [used.limit.recalled for used in (main, *per_building) if used.limit.recalled]
+    if chosen.confidence in ("50", "90"):
+        warnings.insert(0, f"The verdicts use {chosen.confidence} %, not the 95 % that is advised for buildings.")
+    if inputs.calibrate and not chosen.is_calibrated:
+        warnings.append("The calibration does not apply: it holds for CUR 166 and the measured kind of hammer only.")
+    if chosen.is_calibrated:
+        distances = [reading.distance_m for reading in inputs.measurements]
+        if not min(distances) <= main.safe_distance_m <= max(distances):
+            warnings.append("The safe distance lies outside the distances that were measured.")
+    return VibrationsResult(
+        inputs, tuple(found), per_hammer, tuple(per_law), per_building, tuple(warnings), tuple(dict.fromkeys(recalled))
+    )

@@ -1,0 +1,188 @@
+"""The inputs of a vibration prediction."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from geocore.core.fields import Alternatives, Choice, Flag, Group, Number, Rows, Section, Text
+from geocore.core.inputs import Inputs
+from geocore.vibrations.hammer import Hammer
+
+Law = Literal["cur166", "attewell_farmer", "attewell_1992", "hiller_crabb"]
+Confidence = Literal["50", "90", "95", "99", "sheet"]
+
+LAWS = {
+    "cur166": "CUR 166",
+    "attewell_farmer": "Attewell & Farmer 1973",
+    "attewell_1992": "Attewell et al. 1992",
+    "hiller_crabb": "Hiller & Crabb 2000",
+}
+CONFIDENCES = {
+    "50": "50 %",
+    "90": "90 %",
+    "95": "95 %",
+    "99": "99 %",
+    "sheet": "As the sheet: vibrator 50 %, hammer 95 %",
+}
+CLASSES = {
+    "sbr_2": "SBR-A masonry",
+    "sbr_2_sensitive": "SBR-A masonry, sensitive or monument",
+    "sbr_1": "SBR-A concrete or timber",
+    "sbr_1_sensitive": "SBR-A concrete or timber, sensitive",
+    "sbr_sand": "SBR-A foundation on loose sand",
+    "sbr_b": "SBR-B nuisance",
+    "din_commercial": "DIN commercial",
+    "din_dwelling": "DIN dwelling",
+    "din_sensitive": "DIN sensitive",
+    "din_steel_pipe": "DIN pipe, welded steel",
+    "din_concrete_pipe": "DIN pipe, concrete",
+    "din_masonry_pipe": "DIN pipe, masonry or plastic",
+}
+_SOILS = {
+    "sheet": "Original sheet (Amsterdam)",
+    "amsterdam": "Amsterdam",
+    "rotterdam": "Rotterdam",
+    "maasvlakte": "Maasvlakte",
+    "den_haag": "Den Haag",
+    "eindhoven": "Eindhoven",
+    "groningen": "Groningen",
+    "tiel": "Tiel",
+}
+_OPERATIONS = {1.3: "All operations", 1.2: "Start and stop", 1.4: "Steady"}
+_RECALLED = "Recalled, not checked against the source."
+
+_HAMMER = Section("Hammer")
+_PREDICTION = Section("Prediction")
+_OWN = Section("Own CUR 166 parameters", folded=True)
+_OTHER = Section("Parameters of the other methods", folded=True)
+_BUILDINGS = Section("Buildings and objects")
+_FACTORS = Section("Factors in the limits", folded=True)
+_MEASURED = Section("Measurements", folded=True)
+_PLOT = Section("Plot", folded=True)
+
+
+def _own(label: str, unit: str, low: float, high: float, symbol: str, help: str = "") -> Number:
+    return Number(label, unit, low, high, symbol=symbol, empty="from the table", section=_OWN, help=help)
+
+
+class Cur166(Inputs):
+    soil: Annotated[str, Choice("CUR 166 soil profile", _SOILS, help="Bodemprofiel.")] = "amsterdam"
+    direction: Annotated[
+        Literal["vertical", "horizontal", "larger"],
+        Choice(
+            "Direction",
+            {"larger": "The larger", "vertical": "Vertical", "horizontal": "Horizontal"},
+            when=lambda law: law.soil != "sheet",
+            help="“The larger” takes the direction with the higher value at 5 m, of those that the table has.",
+        ),
+    ] = "larger"
+    vibrator_v0_mm_s: Annotated[float | None, _own("Vibrator", "mm/s", 0.01, 100, "v_0", "The 50 % value at 350 kN.")] = None
+    impact_v0: Annotated[float | None, _own("Hammer", "mm/s/√J", 0.001, 1, "v_0", "The 50 % value.")] = None
+    alpha_per_m: Annotated[float | None, _own("Damping", "1/m", 0, 0.1, "α", "Dempingsfactor.")] = None
+    variation: Annotated[float | None, _own("Variation", "", 0, 3, "V", "Variatiecoëfficiënt.")] = None
+    spread_factor: Annotated[
+        float, Number("Spread factor", "", 0.1, 2, symbol="k", section=_OWN, help=f"In exp(k β V). {_RECALLED}")
+    ] = 0.7
+
+
+def _fit(symbol: str, low: float, high: float) -> Number:
+    return Number("1992:", "", low, high, symbol=symbol, empty="as recalled", help=_RECALLED)
+
+
+class OtherLaws(Inputs):
+    attewell_c: Annotated[float, Number("1973: best", "", 0.1, 5, symbol="C", help="The original sheet uses 1.0.")] = 1.0
+    attewell_upper_c: Annotated[
+        float, Number("1973: upper", "", 0.1, 10, symbol="C", help=f"Stands in for 95 %. {_RECALLED}")
+    ] = 1.5
+    k1: Annotated[float | None, _fit("k_1", -2, 2)] = None
+    k2: Annotated[float | None, _fit("k_2", 0.1, 5)] = None
+    k3: Annotated[float | None, _fit("k_3", -2, -0.01)] = None
+    log_deviation: Annotated[float | None, _fit("σ", 0, 2)] = None
+    operation: Annotated[float, Choice("Hiller & Crabb: vibrator's operation", _OPERATIONS)] = 1.3
+    soil_factor: Annotated[
+        float,
+        Number("Hammer: soil", "", 1, 5, symbol="k_p", help="1 soft or loose, 1.5 stiff or medium, 3 dense, 5 refusal."),
+    ] = 3.0
+    toe_depth_m: Annotated[float, Number("Hammer: toe depth", "m", 0, 100, symbol="L")] = 10.0
+
+
+class Building(Inputs):
+    name: Annotated[str, Text("Name", longest=60, aliases=("naam", "object", "gebouw", "building", "adres"))]
+    distance_m: Annotated[float, Number("Distance", "m", 0.1, 999, aliases=("afstand", "x"))]
+    limit_class: Annotated[str, Choice("Class", CLASSES, aliases=("klasse", "categorie", "category"))]
+    floor: Annotated[
+        Literal["concrete", "timber"] | None,
+        Choice("Floor", {"concrete": "concrete", "timber": "timber"}, empty="not checked", aliases=("vloer",)),
+    ] = None
+    own_limit_mm_s: Annotated[
+        float | None,
+        Number("Own limit", "mm/s", 0.01, 500, empty="by class", help="On the ground's velocity. It replaces the class's."),
+    ] = None
+
+
+class Assessment(Inputs):
+    foundation_transfer: Annotated[
+        float,
+        Number("Into the foundation", "", 0.1, 2, symbol="C_fu", help="1.0 is on the safe side; about 0.7 is recalled."),
+    ] = 1.0
+    gamma_v: Annotated[
+        float, Number("SBR-A", "", 1, 2, symbol="γ_v", help=f"1.0 extensive, 1.4 limited, 1.6 indicative. {_RECALLED}")
+    ] = 1.0
+    gamma_t: Annotated[
+        float | None,
+        Number("SBR-A", "", 1, 5, symbol="γ_t", empty="by hammer", help=f"1.5 impact, 2.5 vibrating. {_RECALLED}"),
+    ] = None
+    gamma_s: Annotated[float, Number("Sensitive", "", 1, 3, symbol="γ_s", help=_RECALLED)] = 1.7
+    loose_sand_m: Annotated[float, Number("Loose sand", "m", 0, 50, help="Thickness under a shallow foundation.")] = 8.0
+    days: Annotated[int, Number("Days of work", "", 1, 999, whole=True, help="For SBR-B, in the daytime.")] = 5
+    hours: Annotated[float, Number("Driving per day", "h", 0.1, 12)] = 8.0
+
+
+class Measurement(Inputs):
+    distance_m: Annotated[float, Number("Distance", "m", 0.1, 999, aliases=("afstand", "x", "r"))]
+    velocity_mm_s: Annotated[
+        float, Number("Peak velocity", "mm/s", 0.001, 999, aliases=("v", "velocity", "snelheid", "trilsnelheid", "ppv", "vtop", "vmax"))
+    ]
+    name: Annotated[str, Text("Sensor", empty="unnamed", longest=60, aliases=("naam", "meetpunt", "opnemer"))] = ""
+
+
+HAMMERS = Alternatives("Hammer", chosen="chosen_hammer", most=6, section=_HAMMER)
+
+
+class VibrationsInputs(Inputs):
+    hammers: Annotated[tuple[Hammer, ...], HAMMERS] = (Hammer(),)
+    chosen_hammer: int = Field(default=0, ge=0)
+    law: Annotated[Law, Choice("Method", LAWS, section=_PREDICTION)] = "cur166"
+    confidence: Annotated[
+        Confidence,
+        Choice(
+            "Confidence",
+            CONFIDENCES,
+            section=_PREDICTION,
+            help="The chance that the prediction is not exceeded: 95 % is an exceedance probability of 5 %.",
+        ),
+    ] = "95"
+    cur166: Annotated[Cur166, Group("CUR 166", section=_PREDICTION)] = Cur166()
+    limit_class: Annotated[str, Choice("Safe distance for", CLASSES, section=_BUILDINGS)] = "sbr_2"
+    own_limit_mm_s: Annotated[
+        float | None,
+        Number("Own limit", "mm/s", 0.01, 500, empty="by class", section=_BUILDINGS, help="On the ground's velocity."),
+    ] = None
+    buildings: Annotated[tuple[Building, ...], Rows("Buildings", section=_BUILDINGS, importable=True)] = ()
+    assessment: Annotated[Assessment, Group("Factors", section=_FACTORS)] = Assessment()
+    measurements: Annotated[
+        tuple[Measurement, ...], Rows("Measured peaks", most=2000, section=_MEASURED, importable=True)
+    ] = ()
+    measured_hammer: Annotated[
+        int, Number("Measured with hammer", "", 1, 6, whole=True, section=_MEASURED, when=lambda i: len(i.hammers) > 1)
+    ] = 1
+    calibrate: Annotated[
+        bool, Flag("Calibrate CUR 166 on these", section=_MEASURED, help="It takes at least three distances.")
+    ] = False
+    other_laws: Annotated[OtherLaws, Group("Other methods", section=_OTHER)] = OtherLaws()
+    farthest_m: Annotated[float, Number("Plot up to", "m", 5, 999, section=_PLOT)] = 100.0
+    log_axes: Annotated[bool, Flag("Logarithmic axes", section=_PLOT)] = True
+
+    @property
+    def hammer_index(self) -> int:
+        return min(self.chosen_hammer, len(self.hammers) - 1)

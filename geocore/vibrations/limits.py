@@ -1,0 +1,113 @@
+"""Limits for damage (SBR-A 2017, DIN 4150-3:1999) and nuisance (SBR-B), as a velocity of the ground."""
+
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from geocore.core.formula import PI, Expr, Sheet, clip, maximum, minimum, sqrt
+from geocore.vibrations.inputs import CLASSES, Assessment
+
+_FREQUENCIES_HZ = (10, 50, 100)
+# At the foundation for those frequencies, and at the top floor.
+_SBR_A = {"sbr_1": ((20, 40, 50), 40), "sbr_2": ((5, 15, 20), 15)}
+# At the foundation, at the top floor for a short time, and there for a long time.
+_DIN = {"din_commercial": ((20, 40, 50), 40, 10), "din_dwelling": ((5, 15, 20), 15, 5), "din_sensitive": ((3, 8, 10), 8, 2.5)}
+_DIN_FLOOR_MM_S = 20
+_DIN_PIPES = {"din_steel_pipe": 100, "din_concrete_pipe": 80, "din_masonry_pipe": 50}
+_DIN_RECALLED = ("din_commercial", "din_sensitive", "din_concrete_pipe")
+# Up to this many days of work: A1, A2 and A3.
+_SBR_B = (
+    (1, 0.80, 6, 0.40),
+    (2, 0.72, 6, 0.38),
+    (3, 0.64, 6, 0.36),
+    (4, 0.56, 6, 0.34),
+    (5, 0.48, 6, 0.32),
+    (25, 0.40, 6, 0.30),
+    (77, 0.30, 6, 0.20),
+    (np.inf, 0.10, 0.40, 0.05),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class GroundLimit:
+    sheet: Sheet
+    on_median: bool = False
+    """SBR-B is checked on the 50 % prediction, whatever the confidence."""
+    recalled: str = ""
+
+    @property
+    def velocity_mm_s(self) -> float:
+        return float(self.sheet["v_lim"])
+
+
+def ground_limit(
+    limit_class: str, floor: str | None, own_mm_s: float | None, factors: Assessment, hertz: float, impact: bool
+) -> GroundLimit:
+    s = Sheet(f"Limit: {CLASSES[limit_class]}" + (f", {floor} floor" if floor else ""))
+    if own_mm_s is not None:
+        s.title = "Own limit"
+        s.given("v_lim", own_mm_s, "mm/s", "allowed velocity of the ground")
+        return GroundLimit(s)
+    s.given("f", hertz, "Hz", "frequency")
+    recalled = ""
+    if limit_class in _DIN_PIPES:
+        allowed = s.given("V_pipe", _DIN_PIPES[limit_class], "mm/s", "short-term limit on the pipe", "DIN 4150-3")
+        allowed = allowed if impact else allowed / 2
+    else:
+        transfer = s.given("C_fu", factors.foundation_transfer, "", "transfer from ground to foundation")
+        if floor or limit_class == "sbr_b":
+            amplification = 1.4 if impact else 2.5 if floor == "timber" else 1.7
+            s.given("C_fc", amplification, "", f"transfer to a {floor or 'concrete'} floor", "CUR 166, table 5.20")
+        if limit_class == "sbr_b":
+            allowed = _nuisance(s, factors, impact) / transfer
+        elif limit_class in _DIN:
+            allowed = _din(s, limit_class, bool(floor), impact) / transfer
+        else:
+            allowed = _sbr_a(s, limit_class, factors, bool(floor), impact) / transfer
+            recalled = "all SBR-A limits and factors"
+    if limit_class in _DIN_RECALLED:
+        recalled = f"some limits for “{CLASSES[limit_class]}”"
+    s.step("v_lim", allowed, "mm/s", "allowed velocity of the ground")
+    return GroundLimit(s, limit_class == "sbr_b", recalled)
+
+
+def _sbr_a(s: Sheet, limit_class: str, factors: Assessment, with_floor: bool, impact: bool) -> Expr:
+    """The allowed velocity of the foundation."""
+    on_sand = limit_class == "sbr_sand"
+    by_hammer = (1.6 if impact else 2.0) if on_sand else (1.5 if impact else 2.5)
+    safety = s.given("γ_v", factors.gamma_v, "", "factor for the kind of measurement")
+    safety *= s.given("γ_t", factors.gamma_t or by_hammer, "", "factor for the kind of vibration")
+    if on_sand:
+        thickness = s.given("H", factors.loose_sand_m, "m", "thickness of the loose sand")
+        limit = s.step("V_kar", 10 * (1 + (8 - clip(thickness, 1, 8)) / 7), "mm/s", "characteristic limit", "SBR-A")
+        return minimum(limit / safety, s.step("v_a", 1000 / (2 * PI * s["f"]), "mm/s", "velocity at 1 m/s²"))
+    if limit_class.endswith("sensitive"):
+        safety *= s.given("γ_s", factors.gamma_s, "", "factor for a sensitive building or monument")
+    by_frequency, top_floor = _SBR_A[limit_class.removesuffix("_sensitive")]
+    limit = s.solved("V_kar", np.interp(float(s["f"]), _FREQUENCIES_HZ, by_frequency), "mm/s", "limit at f", "SBR-A")
+    if with_floor:
+        limit = minimum(limit, s.given("V_top", top_floor, "mm/s", "limit for the top floor and parts") / s["C_fc"])
+    return limit / safety
+
+
+def _din(s: Sheet, limit_class: str, with_floor: bool, impact: bool) -> Expr:
+    """A vibrator counts as long-term. Without a floor type, the top floor moves as the foundation does."""
+    by_frequency, short_term, long_term = _DIN[limit_class]
+    at_foundation = np.interp(float(s["f"]), _FREQUENCIES_HZ, by_frequency)
+    limits = [s.solved("V_found", at_foundation, "mm/s", "limit at the foundation, at f", "DIN 4150-3")]
+    top = s.given("V_top", short_term if impact else long_term, "mm/s", "limit at the top floor", "DIN 4150-3")
+    if with_floor:
+        limits += [top / s["C_fc"], s.given("V_floor", _DIN_FLOOR_MM_S, "mm/s", "vertical limit for floors") / s["C_fc"]]
+    elif not impact:
+        limits.append(top)
+    return reduce(minimum, limits)
+
+
+def _nuisance(s: Sheet, factors: Assessment, impact: bool) -> Expr:
+    """Passes if Vmax < A1, or if Vmax < A2 and Vper < A3."""
+    targets = next(row[1:] for row in _SBR_B if factors.days <= row[0])
+    a1, a2, a3 = (s.given(f"A_{n}", value, "", f"target for {factors.days} days", "SBR-B") for n, value in enumerate(targets, 1))
+    hours = s.given("T", factors.hours, "h", "driving per day")
+    strength = s.step("V_max", maximum(a1, minimum(a2, a3 / sqrt(hours / 12))), "", "allowed vibration strength")
+    return strength / (s.given("k", 0.42 if impact else 0.64, "s/mm", "from peak velocity to strength") * s["C_fc"])

@@ -1,0 +1,129 @@
+"""One hammer under one law: velocity and acceleration against distance, and the distance for a limit."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from geocore.core.arrays import Floats
+from geocore.core.errors import InputError
+from geocore.core.formula import PI, Sheet
+from geocore.vibrations import cur166, energy_laws
+from geocore.vibrations.cur166 import Calibration, calibrated
+from geocore.vibrations.hammer import Hammer, frequency
+from geocore.vibrations.inputs import LAWS, Confidence, Cur166, Law, OtherLaws, VibrationsInputs
+
+NEAREST_M, FARTHEST_M = 0.1, 2000.0
+_SEARCH_M = np.geomspace(NEAREST_M, FARTHEST_M, 2000)
+_HILLER_CRABB_REACH_M = 100
+
+
+@dataclass(frozen=True)
+class Prediction:
+    hammer: Hammer
+    law: Law
+    confidence: str
+    """In per cent."""
+    cur166: Cur166
+    other_laws: OtherLaws
+    calibration: Calibration | None = None
+
+    def __str__(self) -> str:
+        return f"{LAWS[self.law]}{', calibrated' if self.is_calibrated else ''}, {self.confidence} %"
+
+    @property
+    def is_calibrated(self) -> bool:
+        return self.calibration is not None and self.law == "cur166"
+
+    def at_confidence(self, confidence: str) -> "Prediction":
+        return replace(self, confidence=confidence)
+
+    def sheet(self, distance_m: Floats | float) -> Sheet:
+        """With the frequency f, the velocity v and the acceleration a."""
+        if np.any(np.asarray(distance_m) <= 0):
+            raise InputError("A distance to the pile must be larger than zero.")
+        s = Sheet(f"Vibration from {self.hammer}: {self}")
+        hertz = frequency(s, self.hammer)
+        s.given("x", distance_m, "m", "distance to the pile")
+        if self.law == "cur166":
+            velocity = cur166.velocity(s, self.hammer, self.cur166, self.confidence, self.calibration)
+        else:
+            velocity = _ENERGY_LAWS[self.law](s, self.hammer, self.other_laws, self.confidence)
+        velocity = s.step("v", velocity, "mm/s", "peak velocity", LAWS[self.law])
+        s.step("a", 2 * PI * hertz * velocity / 1000, "m/s²", "peak acceleration")
+        return s
+
+    def velocity_mm_s(self, distance_m: Floats | float) -> Floats:
+        return self.sheet(distance_m)["v"].array
+
+    def acceleration_m_s2(self, distance_m: Floats | float) -> Floats:
+        return self.sheet(distance_m)["a"].array
+
+    @property
+    def frequency_hz(self) -> float:
+        return float(self._search["f"])
+
+    @cached_property
+    def _search(self) -> Sheet:
+        return self.sheet(_SEARCH_M)
+
+    def distance_m(self, symbol: str, limit: Floats | float) -> Floats:
+        """Beyond it, v or a stays under the limit: 0 if it always does, infinite if not within 2 km.
+
+        Every law falls with distance and is close to straight on log axes, so a fine table is interpolated.
+        """
+        falling = np.log(np.maximum(self._search[symbol].array, 1e-300))
+        at = np.interp(-np.log(np.maximum(limit, 1e-300)), -falling, np.log(_SEARCH_M), -np.inf, np.inf)
+        return np.asarray(np.exp(at))
+
+    def remarks(self, distances_m: list[float]) -> tuple[list[str], list[str]]:
+        """Warnings about using the law at these distances, and the recalled figures that it rests on."""
+        warnings, recalled = [], []
+        finite = [distance for distance in distances_m if 0 < distance < np.inf]
+        if self.law == "cur166" and not self.is_calibrated:
+            if any(distance < cur166.REFERENCE_M for distance in finite):
+                warnings.append("CUR 166 is used inside its reference distance of 5 m, where it was not calibrated.")
+            if not self.hammer.is_impact:
+                warnings.append("CUR 166's vibrator values come from sheet piles up to 14 m; a large tube may differ.")
+            if self.confidence != "50":
+                recalled.append("the factor exp(k β V) on the 50 % value")
+        elif self.law == "attewell_farmer" and self.confidence != "50":
+            recalled.append("Attewell & Farmer's upper bound, which stands in for 95 %")
+        elif self.law == "attewell_1992":
+            recalled.append("the coefficients of Attewell et al. 1992")
+        elif self.law == "hiller_crabb":
+            if any(not 1 <= distance <= _HILLER_CRABB_REACH_M for distance in finite):
+                warnings.append("Hiller & Crabb is used outside 1 to 100 m, its range as recalled.")
+            if self.hammer.is_impact:
+                warnings.append("For an impact hammer, Hiller & Crabb give one upper bound, whatever the confidence.")
+        return warnings, recalled
+
+
+_ENERGY_LAWS = {
+    "attewell_farmer": energy_laws.attewell_farmer,
+    "attewell_1992": energy_laws.attewell_1992,
+    "hiller_crabb": energy_laws.hiller_crabb,
+}
+
+
+def predictions(inputs: VibrationsInputs, confidence: Confidence) -> list[Prediction]:
+    """One for each hammer. A calibration holds for the hammers of the kind that was measured."""
+    fit = None
+    if inputs.calibrate:
+        fit = calibrated(measured_hammer(inputs), inputs.measurements)
+    found = []
+    for index, hammer in enumerate(inputs.hammers):
+        level = confidence if confidence != "sheet" else "95" if hammer.is_impact else "50"
+        own_fit = fit if fit is not None and fit.hammer.is_impact == hammer.is_impact else None
+        found.append(Prediction(hammer, inputs.law, level, inputs.cur166, inputs.other_laws, own_fit))
+        try:
+            found[-1].frequency_hz  # noqa: B018 (computes the law once, so that what it lacks is reported here)
+        except InputError as error:
+            raise (error if error.field[:1] == ("cur166",) else error.within("hammers", index)) from None
+    return found
+
+
+def measured_hammer(inputs: VibrationsInputs) -> Hammer:
+    if len(inputs.hammers) > 1 and inputs.measured_hammer > len(inputs.hammers):
+        raise InputError(f"There is no hammer {inputs.measured_hammer}.", "measured_hammer")
+    return inputs.hammers[min(inputs.measured_hammer, len(inputs.hammers)) - 1]
