@@ -17,7 +17,9 @@ app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_mar
 
 
 @app.callback(invoke_without_command=True)
-def _default(context: typer.Context, version: Annotated[bool, typer.Option("--version", help="Print it.")] = False) -> None:
+def _default(
+    context: typer.Context, version: Annotated[bool, typer.Option("--version", help="Print it.")] = False
+) -> None:
     """Geotechnical design from CPTs. Without a command, it serves the app."""
     if version:
         print(__version__)
@@ -124,7 +126,9 @@ def verify(as_json: AsJson = False) -> None:
     if as_json:
         _print_json(totals)
     for topic, sheets in () if as_json else topics.items():
-        print(f"{topic}: " + ", ".join(f"{count} {outcome.replace('_', ' ')}" for outcome, count in totals[topic].items()))
+        print(
+            f"{topic}: " + ", ".join(f"{count} {outcome.replace('_', ' ')}" for outcome, count in totals[topic].items())
+        )
         failed = [(sheet.name, row) for sheet in sheets for row in sheet.rows if row.outcome == "failed"]
         _print_indented([f"{name}/{row.path}: printed {row.printed}, computed {row.computed}" for name, row in failed])
     raise typer.Exit(int(any(count["failed"] for count in totals.values())))

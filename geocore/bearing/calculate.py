@@ -19,7 +19,7 @@ from geocore.core.formula import Sheet
 from geocore.core.numbers import nap
 from geocore.ground import Ground
 from geocore.ground.profile import Profile
-from geocore.piles.classes import Edition
+from geocore.piles.classes import EDITIONS, Edition
 from geocore.piles.correlation import xi_factors
 
 MAX_TIP_LEVELS = 400
@@ -82,7 +82,7 @@ def calculate(inputs: BearingInputs, ground: Ground) -> BearingResult:
     compared = {
         (index, edition): _site(inputs, index, edition, profiles, levels, unusable)
         for index in range(len(inputs.piles))
-        for edition in ("2025", "2017")
+        for edition in EDITIONS
         if _has_factors(inputs, index, edition)
     }
     site = compared[inputs.pile_index, inputs.edition]
@@ -189,7 +189,9 @@ def _site(
     """A CPT whose layers lack what the method needs is added to `unusable`."""
     pile = inputs.piles[index]
     xi = xi_factors(1, inputs.stiff_structure)[0]
-    design = Design(pile, edition, inputs.head_level_m, inputs.friction, inputs.works, inputs.search, xi, inputs.gamma_r)
+    design = Design(
+        pile, edition, inputs.head_level_m, inputs.friction, inputs.works, inputs.search, xi, inputs.gamma_r
+    )
     if edition != inputs.edition and pile.pile_class.in_2017 == pile.pile_class.in_2025:
         design = replace(design, edition=inputs.edition)
     settings = {own.cpt: own for own in inputs.per_cpt}
@@ -207,6 +209,8 @@ def _site(
         if group := {"none": "", "all": "all CPTs", "groups": own.group}[inputs.pooling]:
             members[group][profile.name] = cpts[profile.name]
     groups = [
-        cpt_group(name, found, inputs.stiff_structure, inputs.gamma_r) for name, found in members.items() if len(found) > 1
+        cpt_group(name, found, inputs.stiff_structure, inputs.gamma_r)
+        for name, found in members.items()
+        if len(found) > 1
     ]
     return Site(np.array(levels), cpts, tuple(groups))

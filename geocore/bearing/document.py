@@ -43,7 +43,9 @@ def _checks(result: BearingResult) -> list[Check]:
         checks.append(Check("Bearing", inputs.design_load_kn, net_kn, "kN"))
     if settlement_mm == math.inf:
         states = [pile.states] if site is None and pile else []
-        states += [found.states(result.tip) for found in (site.cpts.values() if site else ()) if found.valid[result.tip]]
+        states += [
+            found.states(result.tip) for found in (site.cpts.values() if site else ()) if found.valid[result.tip]
+        ]
         spare = [s.tip_kn + s.shaft_kn - s.negative_friction_kn for s in (state.serviceability for state in states)]
         checks.append(Check("Service load", inputs.service_load_kn, min(float(kn[0]) for kn in spare), "kN"))
     elif inputs.settlement_limit_mm is not None:
@@ -81,7 +83,13 @@ def _site_answer(result: BearingResult, site: Site) -> tuple[str, list[Value]]:
     return verdict, [
         Value("required_tip_level_m", "Required tip level", required_m, "m NAP", 2),
         Value("tip_level_m", "Tip level shown", level_m, "m NAP", 2),
-        Value("net_design_resistance_kn", "Site's Rc;net;d there", None if math.isnan(net_kn) else net_kn, "kN", safe_side="down"),
+        Value(
+            "net_design_resistance_kn",
+            "Site's Rc;net;d there",
+            None if math.isnan(net_kn) else net_kn,
+            "kN",
+            safe_side="down",
+        ),
         Value(
             "settlement_mm",
             "Largest s1 + s2 there",

@@ -41,7 +41,7 @@ class Slices:
         return self._down_to(bottom_m, np.array(unloading[1:]))
 
     def _down_to(self, bottom_m: Floats, running: Floats) -> Floats:
-        return np.interp(-bottom_m, -self.level_m, np.append(0, running))
+        return np.asarray(np.interp(-bottom_m, -self.level_m, np.append(0, running)))
 
 
 def slices(
@@ -54,7 +54,9 @@ def slices(
     middles = (edges[1:] + edges[:-1]) / 2
     phi = np.radians(profile.parameter("phi_deg")[profile.layer_index(middles)])
     if np.isnan(phi).any():
-        raise InputError(f"Negative friction needs φ′ of the layer at {nap(middles[np.isnan(phi)][0])} in {profile.name}.")
+        raise InputError(
+            f"Negative friction needs φ′ of the layer at {nap(middles[np.isnan(phi)][0])} in {profile.name}."
+        )
     coefficient = (1 - np.sin(phi)) * np.sqrt(works.ocr_at(middles)) * np.tan(delta_over_phi * phi)
     stress = effective_stress_after_kpa(profile, works, middles)
     return Slices(edges, stress, np.maximum(coefficient, _LEAST_COEFFICIENT))

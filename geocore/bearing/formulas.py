@@ -58,7 +58,9 @@ def design_resistance(s: Sheet, xi: float, gamma_r: float) -> None:
     calculated = s.step("R_c;cal", s["R_b;cal"] + s["R_s;cal"], "kN", "calculated resistance")
     correlation = s.given("ξ", xi, "", "correlation factor for one CPT", "table A.10")
     characteristic = s.step("R_c;k", calculated / correlation, "kN", "characteristic resistance")
-    design = s.step("R_c;d", characteristic / s.given("γ_R", gamma_r, "", "resistance factor"), "kN", "design resistance")
+    design = s.step(
+        "R_c;d", characteristic / s.given("γ_R", gamma_r, "", "resistance factor"), "kN", "design resistance"
+    )
     s.step("R_c;net;d", design - s["F_nk;d"], "kN", "net design resistance")
 
 

@@ -43,7 +43,7 @@ _BETA_HELP = (
 _LOADS = Section("Loads")
 _PILE = Section("Pile")
 _OWN = Section("Wider tip, own factors", folded=True)
-_CLOSE_UP = Section("Shown in detail")
+_CLOSE_UP = Section("Tip level")
 _TYPED = Section("From the CPT")
 _LEVELS = Section("Range of levels", folded=True)
 _FRICTION = Section("Negative and positive friction", folded=True)
@@ -69,12 +69,20 @@ class Pile(PileSection):
     tip_length_m: Annotated[
         float | None,
         Number(
-            "Tip's other side", "m", 0.05, 8, empty="square", section=_OWN, when=lambda p: _has_base(p) and p.shape != "round"
+            "Tip's other side",
+            "m",
+            0.05,
+            8,
+            empty="square",
+            section=_OWN,
+            when=lambda p: _has_base(p) and p.shape != "round",
         ),
     ] = None
     tip_height_m: Annotated[
         float,
-        Number("Height of the tip", "m", 0, 20, section=_OWN, when=_has_base, help="Over it, the tip's perimeter counts."),
+        Number(
+            "Height of the tip", "m", 0, 20, section=_OWN, when=_has_base, help="Over it, the tip's perimeter counts."
+        ),
     ] = 0.0
     beta: Annotated[
         float, Number("Base shape", "", 0.5, 1, symbol="β", section=_OWN, when=_has_base, help=_BETA_HELP)
@@ -89,7 +97,9 @@ class Pile(PileSection):
     ] = None
     curve: Annotated[
         int | None,
-        Choice("Settlement curve", {1: "1", 2: "2", 3: "3"}, empty="table 7.c", section=_OWN, help="Last-zakkingslijn."),
+        Choice(
+            "Settlement curve", {1: "1", 2: "2", 3: "3"}, empty="table 7.c", section=_OWN, help="Last-zakkingslijn."
+        ),
     ] = None
     axial_stiffness_kn: Annotated[
         float | None, Number("Own", "kN", 1e3, 1e10, symbol="EA", empty="from the section", section=_OWN)
@@ -107,7 +117,9 @@ class Friction(Inputs):
     ] = "single"
     spacing_m: Annotated[
         float,
-        Number("Pile spacing", "m", 0.2, 50, when=lambda f: f.negative == "group", help="Hart-op-hart, in a square grid."),
+        Number(
+            "Pile spacing", "m", 0.2, 50, when=lambda f: f.negative == "group", help="Hart-op-hart, in a square grid."
+        ),
     ] = 2.0
     adhesion_kpa: Annotated[
         float, Number("Adhesion", "kPa", 0, 200, when=lambda f: f.negative == "slip_layer", help="Bentonite: 20 kPa.")
@@ -134,14 +146,18 @@ class CptSettings(Inputs):
     negative_bottom_m: Annotated[
         float | None, level("Negative to", empty="proposed", help="The bottom of the negative friction zone.")
     ] = None
-    group: Annotated[str, Text("Group", empty="on its own", longest=20, help="CPTs with one name here are pooled.")] = ""
+    group: Annotated[str, Text("Group", empty="on its own", longest=20, help="CPTs with one name here are pooled.")] = (
+        ""
+    )
 
 
 class ShaftLayer(Inputs):
     top_level_m: Annotated[float, level("Top")]
     bottom_level_m: Annotated[float, level("Bottom")]
     qc_mpa: Annotated[float, Number("qc", "MPa", 0, 15, help="The mean after the 12/15 MPa cut-off.")]
-    diameter_m: Annotated[float | None, Number("D", "m", 0.05, 6, empty="the shaft's", help="Empty: the shaft's.")] = None
+    diameter_m: Annotated[float | None, Number("D", "m", 0.05, 6, empty="the shaft's", help="Empty: the shaft's.")] = (
+        None
+    )
 
 
 class TypedAverages(Inputs):
@@ -157,7 +173,9 @@ class BearingInputs(Inputs):
     cpts: Annotated[tuple[str, ...], References("CPTs", "cpt", empty="all in the project", when=_on_cpts)] = ()
     design_load_kn: Annotated[
         float | None,
-        Number("Design load", "kN", 1, 1e5, symbol="F_c;d", empty="not given", section=_LOADS, help="Rekenwaarde (UGT)."),
+        Number(
+            "Design load", "kN", 1, 1e5, symbol="F_c;d", empty="not given", section=_LOADS, help="Rekenwaarde (UGT)."
+        ),
     ] = 800.0
     service_load_kn: Annotated[
         float, Number("Service load", "kN", 1, 1e5, symbol="F", section=_LOADS, help="Gebruiksbelasting (BGT).")
@@ -166,13 +184,15 @@ class BearingInputs(Inputs):
     head_level_m: Annotated[
         float | None, level("Pile head", empty="at the surface", section=_PILE, help="Paalkopniveau.")
     ] = None
-    piles: Annotated[tuple[Pile, ...], Alternatives("Pile", chosen="chosen_pile", most=6, section=_PILE)] = (Pile(),)
+    piles: Annotated[tuple[Pile, ...], Alternatives("Pile shown", chosen="chosen_pile", most=6, section=_PILE)] = (
+        Pile(),
+    )
     chosen_pile: int = Field(default=0, ge=0)
     tip_level_m: Annotated[
         float | None, level("Tip level", empty="the required one", section=_CLOSE_UP, help="Paalpuntniveau.")
     ] = None
     chosen_cpt: Annotated[
-        str | None, Reference("CPT", "cpt", empty="the governing one", when=_on_cpts, section=_CLOSE_UP)
+        str | None, Reference("CPT shown in detail", "cpt", empty="The governing one", when=_on_cpts, section=_CLOSE_UP)
     ] = None
     typed: Annotated[TypedAverages, Group("Typed averages", section=_TYPED, when=lambda i: not _on_cpts(i))] = (
         TypedAverages()
@@ -216,11 +236,14 @@ class BearingInputs(Inputs):
         PerReference("Per CPT", when=_on_cpts, section=_PER_CPT, help="An empty level is the proposed one."),
     ] = ()
     settlement_limit_mm: Annotated[
-        float | None, Number("Limit", "mm", 0.1, 999, empty="no check", section=_SETTLEMENT, help="Toelaatbare zakking.")
+        float | None,
+        Number("Limit", "mm", 0.1, 999, empty="no check", section=_SETTLEMENT, help="Toelaatbare zakking."),
     ] = None
     group_settlement_mm: Annotated[
         float,
-        Number("Group", "mm", 0, 999, symbol="s_2", section=_SETTLEMENT, help="Compression of the layers below the tips."),
+        Number(
+            "Group", "mm", 0, 999, symbol="s_2", section=_SETTLEMENT, help="Compression of the layers below the tips."
+        ),
     ] = 0.0
 
     @property

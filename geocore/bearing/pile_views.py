@@ -11,17 +11,41 @@ from geocore.bearing.resistance import Resistance, design_trace, shaft_friction
 from geocore.bearing.settlement import AxialPile
 from geocore.core.document import Column, Table
 from geocore.core.numbers import fixed, nap
-from geocore.core.plot import BLUE, GREEN, GREY, LEVEL, ORANGE, PINK, RED, SKY, Axis, Band, Limit, Line, Mark, Markers, Panel, Plot
+from geocore.core.plot import (
+    BLUE,
+    GREEN,
+    GREY,
+    LEVEL,
+    ORANGE,
+    PINK,
+    RED,
+    SKY,
+    Axis,
+    Band,
+    Limit,
+    Line,
+    Mark,
+    Markers,
+    Panel,
+    Plot,
+)
 from geocore.ground.plots import level_axis, qc_axis, qc_line, soil_column
 
 
 def load_settlement_plot(inputs: BearingInputs, pile: ChosenPile) -> Plot:
     service, ultimate = pile.states.serviceability, pile.states.ultimate
     reach_mm = 1.12 * service.curves.corners_mm(service.d_eq_m)[-1]
-    loads = (inputs.service_load_kn + service.negative_friction_kn, (inputs.design_load_kn or 0) + ultimate.negative_friction_kn)
+    loads = (
+        inputs.service_load_kn + service.negative_friction_kn,
+        (inputs.design_load_kn or 0) + ultimate.negative_friction_kn,
+    )
     axis = Axis("Load", "kN", (0, 1.08 * float(np.max([service.tip_kn + service.shaft_kn, *loads]))))
     panels = [
-        Panel(axis, _curves(service, reach_mm, inputs.service_load_kn, "service load"), title="Serviceability (characteristic)"),
+        Panel(
+            axis,
+            _curves(service, reach_mm, inputs.service_load_kn, "service load"),
+            title="Serviceability (characteristic)",
+        ),
         Panel(axis, _curves(ultimate, reach_mm, inputs.design_load_kn, "design load"), title="Ultimate (design)"),
     ]
     title = f"Load–settlement, tip at {nap(pile.tip_level_m)}" + (f", {pile.cpt}" if pile.cpt else "")
@@ -71,7 +95,9 @@ def zone_plots(found: Resistance, pile: ChosenPile) -> list[Plot]:
     profile, s, tip_m = found.profile, pile.sheet, pile.tip_level_m
     trace = design_trace(profile, found.design.works)
     zone_m, below_m = float(s["D_zone"]), float(s["d_I"])
-    depth, path = koppejan.lowest_path(-trace.level_m, trace.qc_mpa, -tip_m, zone_m, below_m, found.design.upper_cap_mpa)
+    depth, path = koppejan.lowest_path(
+        -trace.level_m, trace.qc_mpa, -tip_m, zone_m, below_m, found.design.upper_cap_mpa
+    )
     top_m, deepest_m = tip_m + koppejan.UPPER_ZONE * zone_m, tip_m - koppejan.LONGEST_ZONE * zone_m
     cone: list[Mark] = [replace(qc_line(profile), legend=True), Limit("tip", "y", tip_m, GREY, "solid")]
     if found.design.works.excavation_level_m is not None or found.design.works.ocr > 1:
@@ -81,7 +107,7 @@ def zone_plots(found: Resistance, pile: ChosenPile) -> list[Plot]:
         name = f"{symbol.replace('_', '')} = {fixed(float(s[symbol]), 2)} MPa"
         return Line(name, [float(s[symbol])] * 2, [upper_m, lower_m], colour, "dash", 2)
 
-    zones = [
+    zones: list[Mark] = [
         Band(top_m, tip_m, SKY, "zone III"),
         Band(tip_m, tip_m - below_m, ORANGE, "zones I and II"),
         Limit("4 Deq below the tip", "y", deepest_m, GREY, "dot"),

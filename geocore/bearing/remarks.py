@@ -70,7 +70,10 @@ def notes(inputs: BearingInputs, site: Site | None) -> list[str]:
         "against their results. The pile's own strength and buckling are not checked."
     ]
     if site is None:
-        return [*found, "The sheet does not print EA. In the example, it is chosen to fit the sheet's head settlements."]
+        return [
+            *found,
+            "The sheet does not print EA. In the example, it is chosen to fit the sheet's head settlements.",
+        ]
     found.append(
         "Unless it is fixed per CPT, the positive zone starts at the bottom of the deepest soft layer above the tip: "
         "peat, or clay under 2 MPa, at least 0.2 m thick. Negative friction acts above that level."

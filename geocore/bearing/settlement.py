@@ -38,7 +38,9 @@ class Curves:
 @cache
 def curves(number: int, source: Literal["dfound", "pilecore", "sheet"] | None = None) -> Curves:
     """By default as D-Foundations draws them; only PileCore has curve 3."""
-    points = json.loads((files(__package__) / "curves.json").read_bytes())[source or ("pilecore" if number == 3 else "dfound")]
+    points = json.loads((files(__package__) / "curves.json").read_bytes())[
+        source or ("pilecore" if number == 3 else "dfound")
+    ]
     return Curves(number, np.array(points[f"tip{number}"], float), np.array(points[f"shaft{number}"], float))
 
 
@@ -116,7 +118,9 @@ def worked_settlement(pile: AxialPile, load_kn: float, group_mm: float | None) -
     free = s.given("l", pile.free_length_m[0], "m", "length above the positive friction zone")
     along = s.given("ΔL", pile.friction_length_m[0], "m", "length of the positive friction zone")
     stiffness = s.given("EA", pile.axial_stiffness_kn, "kN", "axial stiffness")
-    elastic = s.step("s_el", shortening_mm(free, along, total, tip_force, stiffness), "mm", "elastic shortening", _CLAUSE)
+    elastic = s.step(
+        "s_el", shortening_mm(free, along, total, tip_force, stiffness), "mm", "elastic shortening", _CLAUSE
+    )
     head = s.step("s_1", tip + elastic, "mm", "settlement of the head")
     if group_mm is not None:
         s.step("s", head + s.given("s_2", group_mm, "mm", "group settlement"), "mm", "total settlement")

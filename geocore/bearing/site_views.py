@@ -11,11 +11,31 @@ from geocore.bearing.site import CptGroup, Site
 from geocore.core.arrays import Floats
 from geocore.core.document import Cell, Column, Pick, Status, Table, columns_of
 from geocore.core.numbers import fixed, nap
-from geocore.core.plot import BLUE, GREEN, GREY, INK, ORANGE, RED, Axis, Limit, Line, Mark, Markers, Panel, Plot, nth_line
-from geocore.ground.plots import level_axis, plan, short_names, soil_column
+from geocore.core.plot import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    RED,
+    Axis,
+    Limit,
+    Line,
+    Mark,
+    Panel,
+    Plot,
+    Symbol,
+    nth_line,
+)
+from geocore.ground.plots import level_axis, plan, position_markers, short_names, soil_column
 
 _NET = Axis("Net design resistance", "kN")
 _MOST_IN_LEGEND = 12
+_ON_PLAN: dict[Status, tuple[str, str, Symbol]] = {
+    "pass": ("carries the design load", BLUE, "circle"),
+    "fail": ("does not carry it", RED, "x"),
+    "neutral": ("CPT", GREY, "triangle-down"),
+}
 
 
 def _statuses(net_kn: Floats, load_kn: float | None) -> Sequence[Status]:
@@ -28,7 +48,11 @@ def _statuses(net_kn: Floats, load_kn: float | None) -> Sequence[Status]:
 def _net_column(label: str, net_kn: Floats, load_kn: float | None, reasons: Sequence[str] = ()) -> Column:
     # Rounded down, so that a resistance just under the load never prints as equal to it.
     cells: list[Cell] = np.floor(net_kn).tolist()
-    return Column(label, [r or c for r, c in zip(reasons, cells, strict=True)] if reasons else cells, statuses=_statuses(net_kn, load_kn))
+    return Column(
+        label,
+        [r or c for r, c in zip(reasons, cells, strict=True)] if reasons else cells,
+        statuses=_statuses(net_kn, load_kn),
+    )
 
 
 def site_table(result: BearingResult, site: Site, opens: tuple[str, ...]) -> Table:
@@ -38,10 +62,14 @@ def site_table(result: BearingResult, site: Site, opens: tuple[str, ...]) -> Tab
     for label, (name, found) in zip(labels, site.cpts.items(), strict=False):
         columns.append(_net_column(label, site.net_per_cpt_kn[name], load_kn, found.reasons))
     for label, error in zip(labels[len(site.cpts) :], result.unusable.values(), strict=True):
-        columns.append(Column(label, ["no ground level" if error.field == ("ground_level_m",) else "left out"] * levels.size))
+        columns.append(
+            Column(label, ["no ground level" if error.field == ("ground_level_m",) else "left out"] * levels.size)
+        )
     used = {reason for found in site.cpts.values() for reason in found.reasons}
     remarks = [f"“{reason}”: {text}" for reason, text in REASONS.items() if reason in used]
-    pick = Pick("tip_level_m", levels.tolist(), "chosen_cpt", [None, None, *site.cpts, *[None] * len(result.unusable)], opens)
+    pick = Pick(
+        "tip_level_m", levels.tolist(), "chosen_cpt", [None, None, *site.cpts, *[None] * len(result.unusable)], opens
+    )
     title = f"Net design resistance Rc;net;d [kN]: {result.inputs.pile}"
     return Table(title, columns, " ".join(["Each CPT counts on its own (n = 1).", *remarks]), pick, result.tip)
 
@@ -55,7 +83,9 @@ def per_cpt_table(result: BearingResult, site: Site) -> Table:
     columns = [Column("CPT", short_names(list(site.cpts)))]
     if inputs.design_load_kn is not None:
         required = [site.required_at(name, inputs.design_load_kn) for name in site.cpts]
-        columns.append(Column("Required tip", ["none" if i is None else site.tip_levels_m[i] for i in required], "m NAP", 2))
+        columns.append(
+            Column("Required tip", ["none" if i is None else site.tip_levels_m[i] for i in required], "m NAP", 2)
+        )
     settlements = [result.settlements_mm.get(name) for name in site.cpts]
     net = np.array([values[tip] for values in site.net_per_cpt_kn.values()])
     columns += [
@@ -112,31 +142,38 @@ def level_plots(result: BearingResult, site: Site) -> list[Plot]:
         Line("Rc;net;d", found["R_c;net;d"], levels, BLUE, width=2.5),
     ]
     soil = soil_column(found.profile, 0.1)
-    own = Plot(f"Design resistance at {name}", axis, [soil, Panel(Axis("Design value", "kN"), [*parts, *_limits(result, site)])])
+    own = Plot(
+        f"Design resistance at {name}",
+        axis,
+        [soil, Panel(Axis("Design value", "kN"), [*parts, *_limits(result, site)])],
+    )
     if len(site.cpts) == 1:
         return [own]
     lines = [
         nth_line(index, label, net, levels, 1, len(site.cpts) <= _MOST_IN_LEGEND)
-        for index, (label, net) in enumerate(zip(short_names(list(site.cpts)), site.net_per_cpt_kn.values(), strict=True))
+        for index, (label, net) in enumerate(
+            zip(short_names(list(site.cpts)), site.net_per_cpt_kn.values(), strict=True)
+        )
     ]
     lines.append(Line("site", site.net_kn, levels, INK, width=3))
-    return [Plot(f"All CPTs, beside the soil at {name}", axis, [soil, Panel(_NET, [*lines, *_limits(result, site)])]), own]
+    return [
+        Plot(f"All CPTs, beside the soil at {name}", axis, [soil, Panel(_NET, [*lines, *_limits(result, site)])]),
+        own,
+    ]
 
 
 def plan_plot(result: BearingResult, site: Site) -> Plot | None:
-    load_kn, tip = result.inputs.design_load_kn, result.tip
-    points: dict[str, list[tuple[float, float, str]]] = {"carries the load": [], "does not": [], "CPT": []}
-    for label, (name, found) in zip(short_names(list(site.cpts)), site.cpts.items(), strict=True):
-        net = site.net_per_cpt_kn[name][tip]
-        kind = "CPT" if load_kn is None or np.isnan(net) else "carries the load" if net >= load_kn else "does not"
+    tip = result.tip
+    net = np.array([values[tip] for values in site.net_per_cpt_kn.values()])
+    statuses = _statuses(net, result.inputs.design_load_kn) or ["neutral"] * net.size
+    placed: dict[Status, list[tuple[str, tuple[float, float]]]] = {status: [] for status in _ON_PLAN}
+    for index, (label, found) in enumerate(zip(short_names(list(site.cpts)), site.cpts.values(), strict=True)):
         if found.profile.position is not None:
-            points[kind].append((*found.profile.position, f"{label}: {found.reasons[tip] or fixed(np.floor(net), 0)}"))
-    marks = [
-        Markers(kind, [p[0] for p in placed], [p[1] for p in placed], colour, [p[2] for p in placed], symbol)
-        for (kind, placed), colour, symbol in zip(points.items(), (BLUE, RED, GREY), ("circle", "x", "triangle-down"), strict=True)
-        if placed
-    ]
-    return plan(marks, f"Net design resistance [kN] with the tip at {nap(site.tip_levels_m[tip])}") if marks else None
+            text = f"{label}: {found.reasons[tip] or fixed(np.floor(net[index]), 0)}"
+            placed[statuses[index]].append((text, found.profile.position))
+    marks = [position_markers(dict(placed[status]), *_ON_PLAN[status]) for status in placed if placed[status]]
+    title = f"Net design resistance [kN] with the tip at {nap(site.tip_levels_m[tip])}"
+    return plan(marks, title) if marks else None
 
 
 def comparison(result: BearingResult, site: Site) -> list[Plot | Table]:
@@ -154,7 +191,9 @@ def comparison(result: BearingResult, site: Site) -> list[Plot | Table]:
         found = other.cpts[other.governing(tip) or next(iter(other.cpts))]
         factors = (float(found.sheet["α_p"]), float(found.sheet["α_s"]))
         level = "none" if required is None else site.tip_levels_m[required]
-        rows.append((f"{index + 1}: {pile}", edition, *factors, level, found["R_b;cal"][tip], np.floor(other.net_kn[tip])))
+        rows.append(
+            (f"{index + 1}: {pile}", edition, *factors, level, found["R_b;cal"][tip], np.floor(other.net_kn[tip]))
+        )
     headings = [
         Column("Pile"),
         Column("Edition"),
@@ -169,7 +208,10 @@ def comparison(result: BearingResult, site: Site) -> list[Plot | Table]:
         "Own factors hold in both editions. An edition that has no factors for a pile is not listed."
     )
     profiles = [found.profile for found in site.cpts.values()]
-    panels = [soil_column(site.cpts[result.governing_cpt or profiles[0].name].profile, 0.1), Panel(_NET, [*lines, *_limits(result, site)])]
+    panels = [
+        soil_column(site.cpts[result.governing_cpt or profiles[0].name].profile, 0.1),
+        Panel(_NET, [*lines, *_limits(result, site)]),
+    ]
     per_level = [Column("Tip", site.tip_levels_m, "m NAP", 2)] + [
         _net_column(f"{index + 1}: {inputs.piles[index].size}, {edition}", other.net_kn, load_kn)
         for (index, edition), other in result.compared.items()

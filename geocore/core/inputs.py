@@ -6,7 +6,7 @@ from typing import Any, Self, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
-from geocore.core.errors import InputError
+from geocore.core.errors import FieldPath, InputError
 from geocore.core.fields import Field, Reference, References
 from geocore.core.numbers import shortened
 
@@ -58,6 +58,18 @@ def row_model(model: type[Inputs], name: str) -> type[Inputs]:
     """The model of the rows in a field of type tuple[Row, ...]."""
     row: type[Inputs] = get_args(model.model_fields[name].annotation)[0]
     return row
+
+
+def with_value(inputs: Any, path: FieldPath, value: Any) -> Any:
+    """A checked copy in which one field, however deep, has a new value."""
+    if not path:
+        return value
+    step, rest = path[0], path[1:]
+    if isinstance(step, str):
+        return inputs.replace(**{step: with_value(getattr(inputs, step), rest, value)})
+    if step >= len(inputs):
+        raise InputError("This entry has been removed meanwhile.")
+    return (*inputs[:step], with_value(inputs[step], rest, value), *inputs[step + 1 :])
 
 
 def references(inputs: Inputs) -> Iterator[tuple[str, str, str]]:

@@ -74,7 +74,7 @@ def fixed(value: float, decimals: int, *, upward: bool = False) -> str:
 
 def rounded_down(value: float, decimals: int) -> float:
     """For a factor of safety, where 0.996 must not print as 1.00."""
-    return math.floor(round(value * 10**decimals, 9)) / 10.0**decimals
+    return float(math.floor(round(value * 10**decimals, 9)) / 10**decimals)
 
 
 def significant(value: float, digits: int = 4) -> str:

@@ -8,6 +8,7 @@ from geocore.core.arrays import Floats
 
 Series = Sequence[float] | Floats
 Dash = Literal["solid", "dash", "dot"]
+Symbol = Literal["circle", "diamond", "triangle-down", "x"]
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 BLUE, RED, GREEN, ORANGE, PINK, SKY = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9"
@@ -60,7 +61,7 @@ class Markers:
     y: Series
     colour: str = RED
     labels: Sequence[str] = ()
-    symbol: Literal["circle", "diamond", "triangle-down", "x"] = "circle"
+    symbol: Symbol = "circle"
 
 
 @dataclass(frozen=True)

@@ -71,7 +71,11 @@ def _latex(expr: Expr, numbers: bool) -> tuple[str, int]:
 
     def part(index: int, at_least: int = _SUM) -> str:
         text, binding = parts[index]
-        return text if binding >= at_least and not (index and at_least and text.startswith("-")) else rf"\left({text}\right)"
+        return (
+            text
+            if binding >= at_least and not (index and at_least and text.startswith("-"))
+            else rf"\left({text}\right)"
+        )
 
     match expr.operation:
         case "/":

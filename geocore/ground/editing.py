@@ -97,7 +97,9 @@ def without_profile(ground: Ground, name: str) -> Ground:
 class _PastedLayer(Layer):
     bottom_level_m: Annotated[
         float | None,
-        level("Bottom", empty="the next top", aliases=("onderkant", "onderkant laag", "ok", "tot", "to", "bottom level")),
+        level(
+            "Bottom", empty="the next top", aliases=("onderkant", "onderkant laag", "ok", "tot", "to", "bottom level")
+        ),
     ] = None
 
 
@@ -112,3 +114,12 @@ def with_pasted_layers(profile: ProfileInputs, text: str) -> tuple[ProfileInputs
     layers = [Layer(**row.model_dump(exclude={"bottom_level_m"})) for row in rows]
     bottom_m = profile.bottom_level_m if rows[-1].bottom_level_m is None else rows[-1].bottom_level_m
     return profile.replace(layers=layers, bottom_level_m=bottom_m), unused
+
+
+def with_last_in_place(layers: tuple[Layer, ...], earlier_count: int) -> tuple[Layer, ...]:
+    """A grid adds rows at its end only. One such row is moved up to its level, if that lies below the first top."""
+    if len(layers) != earlier_count + 1 or len(layers) < 3 or layers[-1].top_level_m >= layers[0].top_level_m:
+        return layers
+    *others, added = layers
+    place = sum(layer.top_level_m >= added.top_level_m for layer in others)
+    return (*others[:place], added, *others[place:])

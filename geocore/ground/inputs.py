@@ -25,7 +25,8 @@ class Layer(Inputs):
         str, Text("Name", empty="unnamed", aliases=("naam", "laag", "layer", "id", "omschrijving", "description"))
     ] = ""
     top_level_m: Annotated[
-        float, level("Top", help="Bovenkant laag.", aliases=("bovenkant", "bovenkant laag", "bk", "van", "from", "top level"))
+        float,
+        level("Top", help="Bovenkant laag.", aliases=("bovenkant", "bovenkant laag", "bk", "van", "from", "top level")),
     ]
     soil: Annotated[
         Soil,

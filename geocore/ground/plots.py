@@ -6,7 +6,23 @@ import numpy as np
 
 from geocore.core.arrays import Floats
 from geocore.core.numbers import nap
-from geocore.core.plot import BLUE, GREEN, GREY, LEVEL, RED, SKY, Axis, Band, Limit, Line, Mark, Markers, Panel, Plot
+from geocore.core.plot import (
+    BLUE,
+    GREEN,
+    GREY,
+    LEVEL,
+    RED,
+    SKY,
+    Axis,
+    Band,
+    Limit,
+    Line,
+    Mark,
+    Markers,
+    Panel,
+    Plot,
+    Symbol,
+)
 from geocore.ground.profile import Profile
 
 SOIL_COLOURS = {"gravel": "#E69F00", "sand": "#F0E442", "loam": "#B8B8B8", "clay": "#009E73", "peat": "#6B3E26"}
@@ -117,6 +133,8 @@ def plan(marks: Sequence[Mark], title: str = "Plan") -> Plot:
     return Plot(title, Axis("y", "m"), [Panel(Axis("x", "m"), marks)], to_scale=True)
 
 
-def position_markers(name: str, positions: dict[str, tuple[float, float]], colour: str = BLUE) -> Markers:
-    x, y = zip(*positions.values(), strict=True) if positions else ((), ())
-    return Markers(name, x, y, colour, list(positions), "triangle-down")
+def position_markers(
+    positions: dict[str, tuple[float, float]], name: str = "CPT", colour: str = BLUE, symbol: Symbol = "triangle-down"
+) -> Markers:
+    x, y = zip(*positions.values(), strict=True)
+    return Markers(name, x, y, colour, list(positions), symbol)

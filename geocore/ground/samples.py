@@ -34,7 +34,9 @@ def synthetic_gef(
     depth = np.arange(1, round((ground_level_m - bottoms[-1]) / step_m) + 1) * step_m
     edges = ground_level_m - bottoms[:-1] + 0.35 * np.sin(variation * (1 + np.arange(len(strata) - 1)))
     passed = (1 + np.tanh((depth[:, None] - edges) / 0.08)) / 2
-    ripple = sum(size * np.sin(depth * rate + variation * rate) for size, rate in ((0.14, 1.7), (0.09, 4.9), (0.05, 13)))
+    ripple = sum(
+        size * np.sin(depth * rate + variation * rate) for size, rate in ((0.14, 1.7), (0.09, 4.9), (0.05, 13))
+    )
     cone = np.exp(np.log(qc[0]) + passed @ np.diff(np.log(qc)) + ripple)
     sleeve = cone * (ratio[0] + passed @ np.diff(ratio)) * np.exp(-ripple / 2) / 100
     header = [

@@ -34,7 +34,9 @@ def soil_behaviour(s: Sheet, qt: Floats, fs: Floats, rule: str, most_stress_fact
 
     def resistance(exponent: Expr) -> Expr:
         factor = (atmosphere / effective) ** exponent
-        return maximum(net / atmosphere * (factor if most_stress_factor is None else minimum(factor, most_stress_factor)), 1)
+        return maximum(
+            net / atmosphere * (factor if most_stress_factor is None else minimum(factor, most_stress_factor)), 1
+        )
 
     def index(exponent: Floats | float) -> Floats:
         return behaviour_index(resistance(Expr(exponent)), friction).array

@@ -96,11 +96,15 @@ class LiquefactionResult:
         return 0.0 if band is None else float(prediction.distance_m("a", band.critical_m_s2 / self.inputs.required_fs))
 
 
-def calculate(inputs: LiquefactionInputs, ground: Ground, vibrations: VibrationsInputs | None = None) -> LiquefactionResult:
+def calculate(
+    inputs: LiquefactionInputs, ground: Ground, vibrations: VibrationsInputs | None = None
+) -> LiquefactionResult:
     """`vibrations` holds the inputs of the calculation that `inputs.vibrations` names, if it names one."""
     profile = ground.profile(inputs.profile, "profile")
     found, prediction, cautious = _predictions(inputs, vibrations)
-    acceleration = inputs.pga_g * GRAVITY_M_S2 if prediction is None else float(prediction.acceleration_m_s2(inputs.distance_m))
+    acceleration = (
+        inputs.pga_g * GRAVITY_M_S2 if prediction is None else float(prediction.acceleration_m_s2(inputs.distance_m))
+    )
     if acceleration < 1e-12:
         raise InputError("At this distance the prediction leaves no vibration at all.", "distance_m")
     main = assess(inputs, profile, inputs.method)
@@ -124,7 +128,19 @@ def calculate(inputs: LiquefactionInputs, ground: Ground, vibrations: Vibrations
     warnings = _warnings(inputs, main, acceleration, prediction) + list(slide.warnings if slide else ())
     as_sheet = (sheet_density(layers), sheet_state(layers))
     return LiquefactionResult(
-        inputs, main, acceleration, prediction, found, cautious, opinions, site, density, state, as_sheet, slide, tuple(warnings)
+        inputs,
+        main,
+        acceleration,
+        prediction,
+        found,
+        cautious,
+        opinions,
+        site,
+        density,
+        state,
+        as_sheet,
+        slide,
+        tuple(warnings),
     )
 
 
@@ -147,12 +163,19 @@ def _capacity(where: Points, variant: Variant, magnitude: float, settings: Trigg
 
 @lru_cache(maxsize=256)
 def _assess(
-    where: Points, variant: Variant, magnitude: float, settings: Triggering, thickness_m: float, depth_limit_m: float | None
+    where: Points,
+    variant: Variant,
+    magnitude: float,
+    settings: Triggering,
+    thickness_m: float,
+    depth_limit_m: float | None,
 ) -> Assessment:
     capacity = _capacity(where, variant, magnitude, settings)
     limit_m = depth_limit_m or np.inf
     critical = np.where(where.top_m < limit_m, capacity.critical_m_s2, np.nan)
-    return Assessment(capacity, critical, np.minimum(where.bottom_m, limit_m), governing_band(where, critical, thickness_m))
+    return Assessment(
+        capacity, critical, np.minimum(where.bottom_m, limit_m), governing_band(where, critical, thickness_m)
+    )
 
 
 def _predictions(
@@ -169,27 +192,35 @@ def _predictions(
     try:
         found = predictions(source, inputs.confidence)
     except InputError as error:
-        raise (error if inputs.vibrations is None else InputError(f"In {inputs.vibrations}: {error}", "vibrations")) from None
+        raise (
+            error if inputs.vibrations is None else InputError(f"In {inputs.vibrations}: {error}", "vibrations")
+        ) from None
     cautious = found[source.hammer_index].at_confidence("95")
     if source.cur166.soil == "sheet":
         with suppress(InputError):
-            cautious = predictions(source.replace(cur166=source.cur166.replace(soil="amsterdam")), "95")[source.hammer_index]
+            cautious = predictions(source.replace(cur166=source.cur166.replace(soil="amsterdam")), "95")[
+                source.hammer_index
+            ]
     return tuple(found), found[source.hammer_index], cautious
 
 
-def _warnings(inputs: LiquefactionInputs, main: Assessment, acceleration: float, prediction: Prediction | None) -> list[str]:
+def _warnings(
+    inputs: LiquefactionInputs, main: Assessment, acceleration: float, prediction: Prediction | None
+) -> list[str]:
     where, band = main.capacity.points, main.band
     warnings = water_warnings([where.profile])
     fs = main.fs(acceleration)
     if (band is None or band.critical_m_s2 / acceleration >= inputs.required_fs) and (fs < inputs.required_fs).any():
         warnings.append(
-            f"Bands thinner than {inputs.least_thickness_m:g} m have an FS down to {rounded_down(np.nanmin(fs), 2):.2f}. "
-            "They do not count in the verdict."
+            f"Bands thinner than {inputs.least_thickness_m:g} m have an FS down to "
+            f"{rounded_down(np.nanmin(fs), 2):.2f}. They do not count in the verdict."
         )
     if prediction is not None:
         return warnings + prediction.remarks([inputs.distance_m])[0]
     if not _CALIBRATED_MAGNITUDES[0] <= inputs.magnitude <= _CALIBRATED_MAGNITUDES[1]:
-        warnings.append("The method's case histories cover magnitudes from 5.9 to 9 only. This is not an NPR 9998 check.")
+        warnings.append(
+            "The method's case histories cover magnitudes from 5.9 to 9 only. This is not an NPR 9998 check."
+        )
     outside = (where.depth_m > _CALIBRATED_DEPTH_M) | (where.effective_kpa > _CALIBRATED_STRESS_KPA)
     if (outside & (fs < inputs.required_fs)).any() or (band is not None and outside[band.index]):
         warnings.append("Sand that counts here lies outside the case histories: below 12 m, or over 147 kPa.")

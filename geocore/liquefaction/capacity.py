@@ -57,7 +57,9 @@ def published_capacity(points: Points, magnitude: float, settings: Triggering) -
         if not points.are_layers:
             sand[valid] = index.array <= bi.IC_LIMIT
     if settings.fines and has_friction[valid].any():
-        s.step("FC", either(has_friction[valid], bi.fines_content(s, settings.fines_fit), Expr(0.0)), "%", "fines content")
+        s.step(
+            "FC", either(has_friction[valid], bi.fines_content(s, settings.fines_fit), Expr(0.0)), "%", "fines content"
+        )
     else:
         s.given("FC", 0, "%", "fines content, taken as none")
     bi.clean_sand_resistance(s)

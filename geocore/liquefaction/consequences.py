@@ -37,7 +37,8 @@ def volumetric_strain_percent(fs: Floats, clean_sand_qc: Floats) -> Floats:
     q = np.clip(np.nan_to_num(clean_sand_qc), 33, 200)
     upper = np.searchsorted(levels, safety).clip(1, levels.size - 1)
     below, above = (
-        np.where(q <= _ZHANG[row, 1], 102 * q**-0.82, _ZHANG[row, 2] * q ** _ZHANG[row, 3]) for row in (upper - 1, upper)
+        np.where(q <= _ZHANG[row, 1], 102 * q**-0.82, _ZHANG[row, 2] * q ** _ZHANG[row, 3])
+        for row in (upper - 1, upper)
     )
     strain: Floats = below + (above - below) * (safety - levels[upper - 1]) / (levels[upper] - levels[upper - 1])
     return strain

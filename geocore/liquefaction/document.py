@@ -77,13 +77,12 @@ def _headline(result: LiquefactionResult) -> list[Value]:
         ]
     distance_m, damped = result.inputs.distance_m, result.cautious.cur166 != result.prediction.cur166
     label = "At 95 %, with damping" if damped else "The same at 95 %"
-    values = [
+    return [
         distance_value("safe_distance_m", "Safe distance", result.distance_for(result.main, result.prediction)),
         distance_value("safe_distance_95_m", label, result.distance_for(result.main, result.cautious)),
         _fs_value(result, f"FSliq at {distance_m:g} m"),
         Value("acceleration_m_s2", f"Acceleration at {distance_m:g} m", result.acceleration_m_s2, "m/s²", 2),
     ]
-    return values
 
 
 def _classes(result: LiquefactionResult) -> str:
@@ -118,7 +117,8 @@ def _slips(result: LiquefactionResult) -> list[Slip]:
 
     return [
         Slip(
-            f"The sheet gives {answer(result.main)}; with the right stresses, {answer(result.opinions['sheet_repaired'])}; "
+            f"The sheet gives {answer(result.main)}; "
+            f"with the right stresses, {answer(result.opinions['sheet_repaired'])}; "
             f"by Boulanger & Idriss 2014, {answer(result.opinions['bi2014'])}.",
             "Under water, the sheet's total and effective stress are both too high by the water pressure.",
         )
@@ -134,7 +134,9 @@ def _notes(result: LiquefactionResult) -> list[str]:
     if result.inputs.method == "bi2014" and where.are_layers and np.isnan(where.fs_kpa[where.granular]).any():
         notes.append("A sand layer without fs is taken as clean sand.")
     if skipped := np.count_nonzero(~result.main.capacity.valid & where.wet & (where.granular | (not where.are_layers))):
-        notes.append(f"Points under water without an FS, for lack of qc, fs or effective stress, or too dense: {skipped}.")
+        notes.append(
+            f"Points under water without an FS, for lack of qc, fs or effective stress, or too dense: {skipped}."
+        )
     return [*notes, *result.profile.notes]
 
 
@@ -145,13 +147,19 @@ def _views(result: LiquefactionResult) -> list[View]:
         views.append(View("Distance", [plots.field_plot(result, result.prediction)]))
         compared += [tables.hammer_table(result), plots.hammer_plot(result)]
     if result.opinions:
-        by_method = {_LABELS[variant]: found for variant, found in {result.inputs.method: result.main, **result.opinions}.items()}
+        by_method = {
+            _LABELS[variant]: found for variant, found in {result.inputs.method: result.main, **result.opinions}.items()
+        }
         compared.append(tables.summary_table(result, "Methods compared", "Method", by_method))
         compared += [plots.opinions_plot(result, _LABELS), tables.opinions_table(result, _LABELS)]
     views.append(View("Compare", compared))
     if len(result.site) > 1:
         by_name = dict(zip(short_names(list(result.site)), result.site.values(), strict=True))
-        views.append(View("Site", [tables.summary_table(result, "The whole site", "Profile", by_name), *plots.site_plots(result)]))
+        views.append(
+            View(
+                "Site", [tables.summary_table(result, "The whole site", "Profile", by_name), *plots.site_plots(result)]
+            )
+        )
     views.append(View("Effects", [plots.consequence_plot(result)]))
     views.append(View("Density", [plots.state_plot(result), tables.sheet_state_table(result)]))
     if result.slide is not None:

@@ -157,11 +157,18 @@ def retrogression(slope: Slope) -> Sheet:
     flat = s.given("cotγ", slope.cot_gamma, "", "flat part after the slide")
     ratio = s.given("c", slope.area_ratio, "", "area lost over area deposited")
     a = s.step("a", flat - s.given("cotα", slope.cot_slope, "", "slope before the slide"), "", "difference of slopes")
-    b = s.step("b", flat - s.given("cotβ", slope.cot_beta, "", "steep part after the slide"), "", "difference of slopes")
+    b = s.step(
+        "b", flat - s.given("cotβ", slope.cot_beta, "", "steep part after the slide"), "", "difference of slopes"
+    )
     k = s.step("K", ratio * height**2 + b * steep**2 / a, "m²", "constant of the balance")
     square = ratio**2 * height**2 + (1 - ratio) * k
-    if float(square) < 0 or not float(steep) <= float(crossing := k / (ratio * height + sqrt(square))) <= slope.height_m:
-        raise InputError("There is no retrogression length: no profile after a slide balances the areas for this slope.")
+    if (
+        float(square) < 0
+        or not float(steep) <= float(crossing := k / (ratio * height + sqrt(square))) <= slope.height_m
+    ):
+        raise InputError(
+            "There is no retrogression length: no profile after a slide balances the areas for this slope."
+        )
     depth = s.step("x", crossing, "m", "depth at which the new profile crosses the old", "Silvis & De Groot 1995")
     s.step("L", a * depth - b * steep, "m", "retreat of the top edge", "Silvis & De Groot 1995")
     return s

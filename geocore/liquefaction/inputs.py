@@ -33,7 +33,8 @@ def _own_hammer(inputs: "LiquefactionInputs") -> bool:
 
 class Triggering(Inputs):
     per_layer: Annotated[
-        bool, Flag("Per layer, also for a CPT", help="With each layer's mean qc, at its bottom, as the sheet always does.")
+        bool,
+        Flag("Per layer, also for a CPT", help="With each layer's mean qc, at its bottom, as the sheet always does."),
     ] = False
     fines: Annotated[
         bool, Flag("Fines content from Ic", help="Boulanger & Idriss only. Off, all sand is clean, which is safer.")
@@ -49,7 +50,9 @@ class Triggering(Inputs):
 class Estimates(Inputs):
     baldi_c0: Annotated[
         float,
-        Number("Baldi", "kPa", 10, 999, symbol="C_0", help="1986: 157, 0.55, 2.41. Dutch form, recalled: 140, 0.6, 2.5."),
+        Number(
+            "Baldi", "kPa", 10, 999, symbol="C_0", help="1986: 157, 0.55, 2.41. Dutch form, recalled: 140, 0.6, 2.5."
+        ),
     ] = 157.0
     baldi_c1: Annotated[float, Number("Baldi", "", 0.1, 1, symbol="C_1")] = 0.55
     baldi_c2: Annotated[float, Number("Baldi", "", 1, 5, symbol="C_2")] = 2.41
@@ -65,7 +68,8 @@ class OtherSlope(Inputs):
     cot_slope: Annotated[float, Number("Slope 1 :", "", 0.5, 50)]
     height_m: Annotated[float | None, Number("Height", "m", 0.5, 100, empty="the same")] = None
     psi_change: Annotated[
-        float | None, Number("Δψ", "", -0.3, 0.3, empty="none", help="Change of the state parameter; negative is denser.")
+        float | None,
+        Number("Δψ", "", -0.3, 0.3, empty="none", help="Change of the state parameter; negative is denser."),
     ] = None
 
 
@@ -75,7 +79,9 @@ def _recalled(label: str, unit: str, low: float, high: float, symbol: str = "") 
 
 class Slope(Inputs):
     top_level_m: Annotated[float | None, level("Top of the slope", empty="the ground level", help="Insteek.")] = None
-    height_m: Annotated[float, Number("Height", "m", 0.5, 100, symbol="H", help="From the top to the bed (geuldiepte).")] = 8.0
+    height_m: Annotated[
+        float, Number("Height", "m", 0.5, 100, symbol="H", help="From the top to the bed (geuldiepte).")
+    ] = 8.0
     cot_slope: Annotated[float, Number("Slope 1 :", "", 0.5, 50, help="Taludhelling: 4.5 for 1 : 4.5.")] = 4.5
     steepest_cot: Annotated[float | None, Number("Steepest 5 m, 1 :", "", 0.5, 50, empty="the same")] = None
     low_water_m: Annotated[float | None, level("Low water", empty="the water level")] = None
@@ -123,21 +129,27 @@ class LiquefactionInputs(Inputs):
     chosen_hammer: int = Field(default=0, ge=0)
     distances_m: Annotated[
         tuple[float, ...],
-        Numbers("Curves at", "m", 0.1, 999, most=6, when=_driving, section=_LOADING, help="Distances, such as 2; 5; 7,5."),
+        Numbers(
+            "Curves at", "m", 0.1, 999, most=6, when=_driving, section=_LOADING, help="Distances, such as 2; 5; 7,5."
+        ),
     ] = (2.0, 5.0, 10.0, 25.0, 50.0)
     distance_m: Annotated[
-        float, Number("Planned distance", "m", 0.1, 999, when=_driving, section=_LOADING, help="From pile to sand or slope.")
+        float,
+        Number("Planned distance", "m", 0.1, 999, when=_driving, section=_LOADING, help="From pile to sand or slope."),
     ] = 10.0
     pga_g: Annotated[
         float, Number("Acceleration", "g", 0.001, 2, symbol="PGA", when=lambda i: not _driving(i), section=_LOADING)
     ] = 0.15
     magnitude: Annotated[
-        float, Number("Magnitude", "", 3, 9.5, symbol="M", section=_LOADING, help="For pile driving, the sheets take 7.5.")
+        float,
+        Number("Magnitude", "", 3, 9.5, symbol="M", section=_LOADING, help="For pile driving, the sheets take 7.5."),
     ] = 7.5
     required_fs: Annotated[float, Number("Required", "", 0.5, 2, symbol="FS", section=_ANSWER)] = 1.0
     least_thickness_m: Annotated[
         float,
-        Number("Least thickness", "m", 0, 10, section=_ANSWER, help="A thinner band does not govern. It is still drawn."),
+        Number(
+            "Least thickness", "m", 0, 10, section=_ANSWER, help="A thinner band does not govern. It is still drawn."
+        ),
     ] = 0.5
     depth_limit_m: Annotated[
         float | None, Number("Down to a depth of", "m", 1, 200, empty="no limit", section=_ANSWER)
@@ -146,5 +158,7 @@ class LiquefactionInputs(Inputs):
     cur166: Annotated[Cur166, Group("CUR 166", when=_own_hammer, section=_VIBRATION)] = Cur166(soil="sheet")
     triggering: Annotated[Triggering, Group("Triggering", section=_METHOD)] = Triggering()
     estimates: Annotated[Estimates, Group("Estimates", section=_ESTIMATES)] = Estimates()
-    flow_slide: Annotated[bool, Flag("Check a slope for a flow slide", section=_SLOPE, help="Zettingsvloeiing.")] = False
+    flow_slide: Annotated[bool, Flag("Check a slope for a flow slide", section=_SLOPE, help="Zettingsvloeiing.")] = (
+        False
+    )
     slope: Annotated[Slope, Group("Slope", when=lambda inputs: inputs.flow_slide, section=_SLOPE)] = Slope()

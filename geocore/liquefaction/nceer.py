@@ -34,7 +34,9 @@ def nceer_capacity(points: Points, magnitude: float, settings: Triggering) -> Ca
     moment = s.given("M", magnitude, "", "moment magnitude")
     scaling = bi.own_or(s, "MSF", settings.own_msf, 174 / moment**2.56, "magnitude scaling factor", _SOURCE)
     exponent = s.step("f", clip(1 - lunne_density(s) / 2, 0.6, 0.8), "", "exponent of Kσ", _SOURCE)
-    overburden = s.step("K_σ", minimum((s["σ'_v"] / s["p_a"]) ** (exponent - 1), 1), "", "overburden correction", _SOURCE)
+    overburden = s.step(
+        "K_σ", minimum((s["σ'_v"] / s["p_a"]) ** (exponent - 1), 1), "", "overburden correction", _SOURCE
+    )
     s.step("CRR", reference * scaling * overburden, "", "cyclic resistance ratio")
 
     liquefiable = valid & points.wet

@@ -42,7 +42,9 @@ def example_profile(sounding: str, sheet: dict[str, Any] | None = None) -> Profi
         for row in given["layers"]
     ]
     bottom_m = given["layers"][-1]["bottom_m_NAP"]
-    return ProfileInputs(name=sounding, layers=tuple(layers), bottom_level_m=bottom_m, water_level_m=given["water_level_m_NAP"])
+    return ProfileInputs(
+        name=sounding, layers=tuple(layers), bottom_level_m=bottom_m, water_level_m=given["water_level_m_NAP"]
+    )
 
 
 def example(sounding: str) -> LiquefactionInputs:
@@ -55,7 +57,9 @@ def example(sounding: str) -> LiquefactionInputs:
         triggering=Triggering(fines=False),
         flow_slide=sounding in SOUNDINGS[:2],
         slope=Slope(
-            top_level_m=trial["water_level_m_NAP"], height_m=trial["water_depth_at_toe_m"], cot_slope=trial["cot_slope_steepest"]
+            top_level_m=trial["water_level_m_NAP"],
+            height_m=trial["water_depth_at_toe_m"],
+            cot_slope=trial["cot_slope_steepest"],
         ),
     )
 
@@ -70,7 +74,9 @@ def _stresses(points: Points, repaired: bool) -> tuple[Floats, Floats]:
 def _normalised(s: Sheet, depth_m: Floats, total: Floats, effective: Floats, qc: Floats) -> Expr:
     bi.given(s, depth_m, total, effective, qc, _ATMOSPHERE_KPA)
     factor = s.step("C_N", (s["p_a"] / s["σ'_v"]) ** 0.67, "", "overburden factor", _SOURCE)
-    return s.step("q_c1Ncs", factor * s["q_c"] / s["p_a"], "", "normalised cone resistance, without a fines term", _SOURCE)
+    return s.step(
+        "q_c1Ncs", factor * s["q_c"] / s["p_a"], "", "normalised cone resistance, without a fines term", _SOURCE
+    )
 
 
 def _on(points: Points, valid: Mask, repaired: bool) -> Sheet:

@@ -4,7 +4,26 @@ import numpy as np
 
 from geocore.core.arrays import Floats
 from geocore.core.numbers import fixed, significant
-from geocore.core.plot import BLUE, GREEN, GREY, INK, LEVEL, ORANGE, RED, SKY, Area, Axis, Band, ColourField, Limit, Line, Mark, Panel, Plot, nth_line
+from geocore.core.plot import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    LEVEL,
+    ORANGE,
+    RED,
+    SKY,
+    Area,
+    Axis,
+    Band,
+    ColourField,
+    Limit,
+    Line,
+    Mark,
+    Panel,
+    Plot,
+    nth_line,
+)
 from geocore.ground.plots import level_axis, per_layer, qc_axis, qc_line, short_names, soil_column, water_line
 from geocore.liquefaction import original, state
 from geocore.liquefaction.calculate import Assessment, LiquefactionResult
@@ -44,16 +63,23 @@ def main_plot(result: LiquefactionResult) -> Plot:
         cases = dict(zip((f"{x:g} m" for x in distances), result.prediction.acceleration_m_s2(distances), strict=True))
     counts = np.isfinite(main.critical_m_s2)
     safety: list[Mark] = [*_fs_limits(result), water_line(profile, labelled=False)]
-    ratios: list[Mark] = [Line("CRR", *where.line(np.where(counts, np.minimum(main.capacity["CRR"], 4), np.nan)), INK, width=2)]
+    ratios: list[Mark] = [
+        Line("CRR", *where.line(np.where(counts, np.minimum(main.capacity["CRR"], 4), np.nan)), INK, width=2)
+    ]
     for index, (name, acceleration) in enumerate(cases.items()):
         safety.append(nth_line(index, name, *_fs_line(main, max(acceleration, 1e-12)), 2))
         ratios.append(nth_line(index, name, *where.line(main.capacity.csr_per_acceleration * acceleration), 1.2))
     if band := main.band:
         safety.append(Band(band.top_level_m, band.bottom_level_m, GREY, "governs", 0.2))
-    reach = max(0.4, 1.1 * max(cases.values()) * float(np.median(main.capacity.csr_per_acceleration[counts])) if counts.any() else 0)
+    reach = max(
+        0.4,
+        1.1 * max(cases.values()) * float(np.median(main.capacity.csr_per_acceleration[counts])) if counts.any() else 0,
+    )
     cone = Panel(qc_axis([profile]), [qc_line(profile, GREY)], 0.55)
     title = f"FSliq at {profile.name}" + (f", {result.prediction.hammer}" if result.prediction else "")
-    return _plot(result, title, cone, Panel(_FS, safety, 1.4), Panel(Axis("CSR (thin) and CRR", span=(0, reach)), ratios, 0.9))
+    return _plot(
+        result, title, cone, Panel(_FS, safety, 1.4), Panel(Axis("CSR (thin) and CRR", span=(0, reach)), ratios, 0.9)
+    )
 
 
 def field_plot(result: LiquefactionResult, prediction: Prediction) -> Plot:
@@ -75,14 +101,20 @@ def field_plot(result: LiquefactionResult, prediction: Prediction) -> Plot:
         contour = np.minimum(prediction.distance_m("a", main.critical_m_s2 / level), 2 * farthest)
         marks.append(Line(f"FS = {level:g}", *where.line(contour), colour))
     marks.append(Limit("planned", "x", inputs.distance_m, GREY))
-    return _plot(result, f"FSliq over distance and level, {prediction.hammer}", Panel(Axis("Distance", "m", (0, farthest)), marks))
+    return _plot(
+        result,
+        f"FSliq over distance and level, {prediction.hammer}",
+        Panel(Axis("Distance", "m", (0, farthest)), marks),
+    )
 
 
 def hammer_plot(result: LiquefactionResult) -> Plot:
     distance_m = result.inputs.distance_m
     lines = [
         nth_line(index, label, *_fs_line(result.main, max(float(prediction.acceleration_m_s2(distance_m)), 1e-12)), 2)
-        for index, (label, prediction) in enumerate(zip(hammer_labels(result.predictions), result.predictions, strict=True))
+        for index, (label, prediction) in enumerate(
+            zip(hammer_labels(result.predictions), result.predictions, strict=True)
+        )
     ]
     return _plot(result, f"FSliq per hammer, at {distance_m:g} m", Panel(_FS, [*lines, *_fs_limits(result)]))
 
@@ -109,7 +141,9 @@ def site_plots(result: LiquefactionResult) -> list[Plot]:
             marks.append(Band(band.top_level_m, band.bottom_level_m, ORANGE, opacity=0.4))
         panels.append(Panel(Axis("FSliq", span=_FS.span), marks, title=title))
     starts = range(0, len(panels), _MOST_SIDE_BY_SIDE)
-    return [Plot("FSliq over the site, with each governing band", axis, panels[i : i + _MOST_SIDE_BY_SIDE]) for i in starts]
+    return [
+        Plot("FSliq over the site, with each governing band", axis, panels[i : i + _MOST_SIDE_BY_SIDE]) for i in starts
+    ]
 
 
 def consequence_plot(result: LiquefactionResult) -> Plot:
@@ -118,11 +152,15 @@ def consequence_plot(result: LiquefactionResult) -> Plot:
     strain = np.where(np.isnan(fs), np.nan, volumetric_strain_percent(fs, result.main.capacity["q_c1Ncs"]))
 
     def panel(name: str, unit: str, values: Floats, colour: str, top: float | None = None) -> Panel:
-        return Panel(Axis(name, unit, None if top is None else (0, top)), [Line(name, *where.line(values), colour, legend=False)])
+        return Panel(
+            Axis(name, unit, None if top is None else (0, top)), [Line(name, *where.line(values), colour, legend=False)]
+        )
 
     return _plot(
         result,
-        "Estimates under the earthquake" if result.prediction is None else f"Estimates at {result.inputs.distance_m:g} m",
+        "Estimates under the earthquake"
+        if result.prediction is None
+        else f"Estimates at {result.inputs.distance_m:g} m",
         panel("Probability", "%", 100 * probability(fs), RED, 103),
         panel("Ratio ru", "", ratio, BLUE, 1.03),
         panel("Excess pressure", "kPa", ratio * where.effective_kpa, SKY),
@@ -140,7 +178,10 @@ def state_plot(result: LiquefactionResult) -> Plot:
         *(Limit(f"{100 * limit:g} %", "x", 100 * limit, dash="dot") for limit in state.DENSITY_CLASSES),
     ]
     axis = Axis("State parameter ψ", span=(-0.32, 0.08))
-    published: list[Mark] = [Line("Robertson 2010", *where.line(result.state["ψ"]), RED), Limit("loose beyond", "x", state.PSI_LIMIT)]
+    published: list[Mark] = [
+        Line("Robertson 2010", *where.line(result.state["ψ"]), RED),
+        Limit("loose beyond", "x", state.PSI_LIMIT),
+    ]
     as_sheet: list[Mark] = [
         Line("original sheet", *per_layer(profile, sheet_state["ψ"]), ORANGE, "dash", 2),
         Limit("loose beyond", "x", original.PSI_LIMIT),
@@ -167,14 +208,32 @@ def slope_plot(result: LiquefactionResult, slide: FlowSlide) -> Plot:
         marks += [
             Area("lost", [-retreat, 0, meet[0], knee[0]], [top, top, meet[1], knee[1]], RED, 0.3),
             Area("deposited", [meet[0], toe_x, right], [meet[1], bed, bed], GREEN, 0.3),
-            Line(f"after a slide: retreat {fixed(max(retreat, 0), 1)} m", [-retreat, knee[0], right], [top, knee[1], bed], RED, "dash", 2),
+            Line(
+                f"after a slide: retreat {fixed(max(retreat, 0), 1)} m",
+                [-retreat, knee[0], right],
+                [top, knee[1], bed],
+                RED,
+                "dash",
+                2,
+            ),
         ]
     margin = 0.06 * (right - left)
     marks += [
-        Line(f"slope 1 : {significant(slope.cot_slope)}", [left - margin, 0, toe_x, right + margin], [top, top, bed, bed], INK, width=2),
+        Line(
+            f"slope 1 : {significant(slope.cot_slope)}",
+            [left - margin, 0, toe_x, right + margin],
+            [top, top, bed, bed],
+            INK,
+            width=2,
+        ),
         Limit("low water", "y", slide.low_water_m, SKY),
         Limit("zone to protect", "x", -slope.foreshore_m, GREY, "dot"),
     ]
     span = (bed - 0.2 * height, max(top, slide.low_water_m) + 0.3 * height)
     axis = Axis(LEVEL.label, LEVEL.unit, span)
-    return Plot("Cross-section, with the height stretched", axis, [Panel(Axis("From the top of the slope", "m"), marks)], tall=False)
+    return Plot(
+        "Cross-section, with the height stretched",
+        axis,
+        [Panel(Axis("From the top of the slope", "m"), marks)],
+        tall=False,
+    )

@@ -42,7 +42,7 @@ class Points:
         return per_layer(self.profile, values) if self.are_layers else per_reading(self.profile, values)
 
     def layer_name(self, index: int) -> str:
-        layer = self.profile.layers[self.profile.layer_index(self.level_m[index : index + 1])[0]]
+        layer = self.profile.layers[self.profile.layer_index(self.level_m[index : index + 1]).item()]
         return layer.name or layer.soil
 
 
@@ -69,7 +69,22 @@ def points(profile: Profile, per_layer: bool) -> Points:
     stresses = profile.stresses(level)
     granular = profile.is_soil(level)
     if profile.trace is None and (unknown := granular & np.isnan(qc)).any():
-        raise InputError(f"Layer {unknown.argmax() + 1} of {profile.name} needs a qc. Give it on the Ground page.", "profile")
+        raise InputError(
+            f"Layer {unknown.argmax() + 1} of {profile.name} needs a qc. Give it on the Ground page.", "profile"
+        )
     total = stresses.total_kpa - profile.open_water_kpa
     wet = stresses.pore_kpa > 1e-6
-    return Points(profile, trace is None, depth, top, bottom, 1000 * qc, 1000 * qt, 1000 * fs, total, stresses.effective_kpa, wet, granular)
+    return Points(
+        profile,
+        trace is None,
+        depth,
+        top,
+        bottom,
+        1000 * qc,
+        1000 * qt,
+        1000 * fs,
+        total,
+        stresses.effective_kpa,
+        wet,
+        granular,
+    )

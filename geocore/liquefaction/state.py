@@ -26,7 +26,14 @@ def grain_correction(index: Expr) -> Expr:
 
 def stress_sheet(points: Points, valid: Mask) -> Sheet:
     s = Sheet()
-    bi.given(s, points.depth_m[valid], points.total_kpa[valid], points.effective_kpa[valid], points.qc_kpa[valid], bi.ATMOSPHERE_KPA)
+    bi.given(
+        s,
+        points.depth_m[valid],
+        points.total_kpa[valid],
+        points.effective_kpa[valid],
+        points.qc_kpa[valid],
+        bi.ATMOSPHERE_KPA,
+    )
     return s
 
 
@@ -41,7 +48,9 @@ def published_state(points: Points) -> SparseSheet:
     valid = points.computable & np.isfinite(points.fs_kpa) & (points.granular | (not points.are_layers))
     valid[valid] = behaviour(valid)["I_c"].array <= bi.IC_LIMIT
     s = behaviour(valid)
-    clean = s.step("Q_cs", s.step("K_c", grain_correction(s["I_c"]), "", "grain correction") * s["Q"], "", "clean-sand equivalent")
+    clean = s.step(
+        "Q_cs", s.step("K_c", grain_correction(s["I_c"]), "", "grain correction") * s["Q"], "", "clean-sand equivalent"
+    )
     s.step("ψ", 0.56 - 0.33 * log10(clean), "", "state parameter", "Robertson 2010", limit=PSI_LIMIT)
     return SparseSheet(valid, s)
 

@@ -42,7 +42,10 @@ def _fs_column(result: LiquefactionResult, label: str, found: Assessment, accele
 
 def _layer_columns(result: LiquefactionResult) -> list[Column]:
     profile = result.profile
-    return [Column("Layer", [layer.name or layer.soil for layer in profile.layers]), Column("Bottom", profile.bottoms_m, "m NAP", 2)]
+    return [
+        Column("Layer", [layer.name or layer.soil for layer in profile.layers]),
+        Column("Bottom", profile.bottoms_m, "m NAP", 2),
+    ]
 
 
 def fs_table(result: LiquefactionResult) -> Table:
@@ -53,7 +56,11 @@ def fs_table(result: LiquefactionResult) -> Table:
             _fs_column(result, f"FSliq at {x:g} m", result.main, float(result.prediction.acceleration_m_s2(x)))
             for x in sorted(set(result.inputs.distances_m))
         ]
-    title = "FSliq at the bottom of each layer" if result.main.capacity.points.are_layers else "Lowest FSliq of one reading in each layer"
+    title = (
+        "FSliq at the bottom of each layer"
+        if result.main.capacity.points.are_layers
+        else "Lowest FSliq of one reading in each layer"
+    )
     return Table(title, [*_layer_columns(result), *columns])
 
 
@@ -64,13 +71,17 @@ def steps_table(result: LiquefactionResult) -> Table:
         columns = _layer_columns(result)
     listed = {step.symbol: step.unit for step in capacity.sheet.steps}
     decimals = {"σ_v": 1, "σ'_v": 1, "q_c": 0, "I_c": 2, "FC": 0, "q_c1Ncs": 1, "r_d": 3, "MSF": 3, "K_σ": 3, "CRR": 4}
-    columns += [Column(s.replace("_", ""), capacity[s], listed[s], places) for s, places in decimals.items() if s in listed]
+    columns += [
+        Column(s.replace("_", ""), capacity[s], listed[s], places) for s, places in decimals.items() if s in listed
+    ]
     columns.append(Column("CSR", capacity.csr_per_acceleration * result.acceleration_m_s2, decimals=4))
     title = "Under the earthquake" if result.prediction is None else f"At {result.inputs.distance_m:g} m from the pile"
     return Table(title, [*columns, Column("FSliq", result.fs, decimals=3)])
 
 
-def summary_table(result: LiquefactionResult, title: str, heading: str, found: Mapping[str, Assessment | InputError]) -> Table:
+def summary_table(
+    result: LiquefactionResult, title: str, heading: str, found: Mapping[str, Assessment | InputError]
+) -> Table:
     """The governing band and the answer for each profile or method."""
     headings = [Column(heading), Column("Governing layer"), Column("Top", unit="m NAP", decimals=2)]
     headings += [Column("Bottom", unit="m NAP", decimals=2), Column("FSliq", decimals=2)]
@@ -85,8 +96,14 @@ def summary_table(result: LiquefactionResult, title: str, heading: str, found: M
             row.append(str(assessment))
         else:
             band = assessment.band
-            fs = None if band is None else fs_cell(band.critical_m_s2 / result.acceleration_m_s2, result.inputs.required_fs)
-            row += ["none", None, None, None] if band is None else [band.name, band.top_level_m, band.bottom_level_m, fs]
+            fs = (
+                None
+                if band is None
+                else fs_cell(band.critical_m_s2 / result.acceleration_m_s2, result.inputs.required_fs)
+            )
+            row += (
+                ["none", None, None, None] if band is None else [band.name, band.top_level_m, band.bottom_level_m, fs]
+            )
             if result.prediction is not None:
                 row.append(distance_cell(result.distance_for(assessment, result.prediction)))
             elif assessment is not result.opinions.get("nceer"):
@@ -107,7 +124,15 @@ def hammer_table(result: LiquefactionResult) -> Table:
     for label, prediction in zip(hammer_labels(result.predictions), result.predictions, strict=True):
         acceleration = max(float(prediction.acceleration_m_s2(distance_m)), 1e-12)
         fs = "none" if band is None else fs_cell(band.critical_m_s2 / acceleration, result.inputs.required_fs)
-        rows.append((label, f"{prediction.confidence} %", acceleration, fs, distance_cell(result.distance_for(result.main, prediction))))
+        rows.append(
+            (
+                label,
+                f"{prediction.confidence} %",
+                acceleration,
+                fs,
+                distance_cell(result.distance_for(result.main, prediction)),
+            )
+        )
     headings = [
         Column("Hammer"),
         Column("Confidence"),
@@ -141,14 +166,30 @@ def slide_tables(result: LiquefactionResult, slide: FlowSlide) -> list[Table]:
         Column("Outcome", [step.outcome for step in steps], statuses=[step.status for step in steps]),
     ]
     rows = [
-        (f"1 : {other.cot_slope:g}", other.height_m or slope.height_m, other.psi_change or 0, *(f"{significant(r, 2)} ×" for r in ratios))
+        (
+            f"1 : {other.cot_slope:g}",
+            other.height_m or slope.height_m,
+            other.psi_change or 0,
+            *(f"{significant(r, 2)} ×" for r in ratios),
+        )
         for other, ratios in zip(slope.others, slide.ratios, strict=True)
     ]
-    headings = [Column("Slope"), Column("Height", unit="m", decimals=1), Column("Δψ", decimals=2), Column("Liquefaction flow"), Column("Breaching")]
+    headings = [
+        Column("Slope"),
+        Column("Height", unit="m", decimals=1),
+        Column("Δψ", decimals=2),
+        Column("Liquefaction flow"),
+        Column("Breaching"),
+    ]
     return [
-        Table("Simple check of WBI 2017", screening, "How the official scheme combines steps 3 to 5 was not confirmed, so each stands alone."),
         Table(
-            f"Probability of a slide, as a multiple of this slope's (1 : {slope.cot_slope:g}, {fixed(slope.height_m, 1)} m)",
+            "Simple check of WBI 2017",
+            screening,
+            "How the official scheme combines steps 3 to 5 was not confirmed, so each stands alone.",
+        ),
+        Table(
+            "Probability of a slide, as a multiple of this slope's "
+            f"(1 : {slope.cot_slope:g}, {fixed(slope.height_m, 1)} m)",
             columns_of(headings, rows),
             "No absolute probability is given: the formula's constant could not be confirmed.",
         ),

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 Edition = Literal["2017", "2025"]
 Material = Literal["concrete", "steel", "timber"]
-EDITIONS = {"2025": "NEN 9997-1:2025", "2017": "NEN 9997-1:2017"}
+EDITIONS: dict[Edition, str] = {"2025": "NEN 9997-1:2025", "2017": "NEN 9997-1:2017"}
 YOUNGS_MODULUS_MPA = {"concrete": 20_000.0, "steel": 195_000.0, "timber": 3_600.0}
 
 

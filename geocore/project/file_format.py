@@ -79,7 +79,9 @@ def _stored(text: str) -> _StoredProject:
         data = json.loads(text)
         json.dumps(data, ensure_ascii=False).encode()  # Refuses half a surrogate pair, which nothing could store.
     except json.JSONDecodeError as error:
-        raise FileError("not_a_project", f"This is not valid JSON: see line {error.lineno}, column {error.colno}.") from None
+        raise FileError(
+            "not_a_project", f"This is not valid JSON: see line {error.lineno}, column {error.colno}."
+        ) from None
     except (RecursionError, ValueError):
         raise FileError("not_a_project", "The JSON is nested too deeply, or holds an impossible value.") from None
     if not isinstance(data, dict) or not isinstance(data.get("format"), int) or data["format"] < 1:
@@ -115,7 +117,9 @@ def from_bytes(content: bytes, file_named: Callable[[str], bytes | None] = lambd
     members = unzip(content)
     mains = [path for path in members if path.rpartition("/")[2] == MAIN_FILE]
     if len(mains) != 1:
-        raise FileError("not_a_project", "A project zip holds exactly one project.json. CPT files go on the Ground page.")
+        raise FileError(
+            "not_a_project", "A project zip holds exactly one project.json. CPT files go on the Ground page."
+        )
     folder = mains[0].removesuffix(MAIN_FILE)
     return from_json(decode(members[mains[0]]), lambda name: members.get(folder + name))
 

@@ -75,7 +75,9 @@ class Project:
         topic = next(key for key, known in TOPICS.items() if isinstance(inputs, known.inputs))
         taken = {calculation.id for calculation in self.calculations}
         new_id = next(candidate for number in count(1) if (candidate := f"{topic}-{number}") not in taken)
-        added = Calculation(new_id, topic, unique_name(NAME.parse(name[:90]), self.names_of(topic)), inputs, from_example)
+        added = Calculation(
+            new_id, topic, unique_name(NAME.parse(name[:90]), self.names_of(topic)), inputs, from_example
+        )
         return replace(self, calculations=(*self.calculations, added))
 
     def with_inputs(self, calculation_id: str, inputs: Inputs) -> "Project":
@@ -97,7 +99,11 @@ class Project:
     def with_profile(self, profile: ProfileInputs, replacing: str | None = None) -> "Project":
         """A new name is carried into the calculations that used the old one."""
         changed = replace(self, ground=with_profile(self.ground, profile, replacing))
-        return changed if replacing in (None, profile.name) else changed._repointed(_GROUND_KINDS, str(replacing), profile.name)
+        return (
+            changed
+            if replacing in (None, profile.name)
+            else changed._repointed(_GROUND_KINDS, str(replacing), profile.name)
+        )
 
     def _with(self, changed: Calculation) -> "Project":
         return replace(self, calculations=tuple(changed if c.id == changed.id else c for c in self.calculations))

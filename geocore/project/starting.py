@@ -20,7 +20,9 @@ def with_examples(project: Project, topic_name: str) -> Project:
         if profile not in project.ground.inputs.profiles:
             name = unique_name(profile.name, project.ground.names)
             project = project.with_profile(profile.replace(name=name))
-            inputs = {title: with_reference_renamed(one, ("profile",), profile.name, name) for title, one in inputs.items()}
+            inputs = {
+                title: with_reference_renamed(one, ("profile",), profile.name, name) for title, one in inputs.items()
+            }
     for title, one in inputs.items():
         project = project.with_added(title, one, from_example=True)
     return project

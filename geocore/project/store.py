@@ -21,7 +21,8 @@ FORMAT = 1
 _KEPT_IN_MEMORY = 32
 _TABLES = (
     """CREATE TABLE projects (
-        id TEXT PRIMARY KEY, name TEXT NOT NULL, revision INTEGER NOT NULL, changed TEXT NOT NULL, json TEXT NOT NULL)""",
+        id TEXT PRIMARY KEY, name TEXT NOT NULL, revision INTEGER NOT NULL,
+        changed TEXT NOT NULL, json TEXT NOT NULL)""",
     """CREATE TABLE files (
         project_id TEXT NOT NULL, name TEXT NOT NULL, content BLOB NOT NULL, PRIMARY KEY (project_id, name))""",
 )

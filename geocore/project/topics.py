@@ -58,14 +58,19 @@ TOPICS = {
         vibrations.VibrationsInputs,
         vibrations.calculate,
         vibrations.document,
-        lambda: {"Original study: IJmuiden": vibrations_sheets.ijmuiden(), "Original study: Caland": vibrations_sheets.caland()},
+        lambda: {
+            "Original study: IJmuiden": vibrations_sheets.ijmuiden(),
+            "Original study: Caland": vibrations_sheets.caland(),
+        },
     ),
     "liquefaction": Topic(
         "Liquefaction",
         liquefaction.LiquefactionInputs,
         liquefaction.calculate,
         liquefaction.document,
-        lambda: {f"Original sheet: {name}": liquefaction_sheets.example(name) for name in liquefaction_sheets.SOUNDINGS},
+        lambda: {
+            f"Original sheet: {name}": liquefaction_sheets.example(name) for name in liquefaction_sheets.SOUNDINGS
+        },
         lambda: [liquefaction_sheets.example_profile(name) for name in liquefaction_sheets.SOUNDINGS],
         _liquefaction_on,
     ),

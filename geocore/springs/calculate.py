@@ -56,7 +56,10 @@ def calculate(inputs: SpringsInputs, ground: Ground, bearing: BearingInputs | No
         linked = _linked(inputs.bearing, bearing, ground)
         assert linked.chosen is not None
         pile, state = linked.inputs.pile, linked.chosen.states.serviceability
-        width_m, tip_m = min(pile.width_m, pile.width_m if pile.shape == "round" else pile.length_m or pile.width_m), linked.chosen.tip_level_m
+        width_m, tip_m = (
+            min(pile.width_m, pile.width_m if pile.shape == "round" else pile.length_m or pile.width_m),
+            linked.chosen.tip_level_m,
+        )
         head_m = round(tip_m + float((state.free_length_m + state.friction_length_m)[0]), 6)
         springs = vertical(linked, inputs.load_kn or linked.inputs.service_load_kn)
         profile_name = profile_name or linked.chosen.cpt
@@ -98,7 +101,9 @@ def _linked_warnings(linked: BearingResult) -> list[str]:
     if site := linked.site:
         warnings += water_warnings([found.profile for found in site.cpts.values()])
         if missing := [*site.without_value(linked.tip), *linked.unusable]:
-            warnings.append(f"These CPTs have no value at this tip level and are not in the range: {', '.join(missing)}.")
+            warnings.append(
+                f"These CPTs have no value at this tip level and are not in the range: {', '.join(missing)}."
+            )
         load_kn = linked.inputs.design_load_kn
         if load_kn is not None and site.net_kn[linked.tip] < load_kn:
             warnings.append("At this tip level, the pile does not carry its design load.")

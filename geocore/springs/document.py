@@ -13,7 +13,8 @@ from geocore.springs.vertical import Vertical
 
 _KV = Axis("Static Kv", "MN/m")
 _NOTES = (
-    "Ménard's moduli hold for a single pile under a small load. Nothing limits the soil pressure, and no group effect is applied.",
+    "Ménard's moduli hold for a single pile under a small load. Nothing limits the soil pressure, "
+    "and no group effect is applied.",
     "Kv is the service load over the settlement of the head. That settlement includes the negative friction's share, "
     "which is why Kv falls again at a small load. The group settlement s2 is not in it.",
 )
@@ -26,10 +27,12 @@ def document(result: SpringsResult) -> Document:
     if fails:
         verdict = "The pile fails under the service load at one CPT or more, so it has no vertical spring."
     elif static is None:
-        verdict = f"These are the horizontal springs of {pile}. For a vertical one, give a settlement or a bearing calculation."
+        verdict = f"These are the horizontal springs of {pile}. A vertical one needs a settlement."
     else:
         span = " to ".join(dict.fromkeys(fixed(value, 0) for value in static))
-        where = "from the typed settlements" if result.vertical is None else f"with the tip at {nap(result.tip_level_m)}"
+        where = (
+            "from the typed settlements" if result.vertical is None else f"with the tip at {nap(result.tip_level_m)}"
+        )
         verdict = f"The static vertical spring is {span} MN/m, {where}."
     low, high = static or (None, None)
     headline = [
@@ -64,7 +67,9 @@ def document(result: SpringsResult) -> Document:
 def _slips(result: SpringsResult) -> list[Slip]:
     if result.typed is None or result.inputs.settlement_at != "tip":
         return []
-    sheet, right = (", ".join(fixed(value, 0) for value in result.typed[symbol].array) for symbol in ("K_v", "K_v;head"))
+    sheet, right = (
+        ", ".join(fixed(value, 0) for value in result.typed[symbol].array) for symbol in ("K_v", "K_v;head")
+    )
     return [
         Slip(
             f"The sheet's Kv is {sheet} MN/m. At the head it is {right} MN/m.",
@@ -95,7 +100,10 @@ def _modulus_plot(result: SpringsResult) -> Plot:
 
 def _layer_table(result: SpringsResult) -> Table:
     found = result.horizontal
-    columns = [Column("Layer", [layer.name or layer.soil for layer in found.layers]), Column("Top", found.tops_m, "m NAP", 2)]
+    columns = [
+        Column("Layer", [layer.name or layer.soil for layer in found.layers]),
+        Column("Top", found.tops_m, "m NAP", 2),
+    ]
     for label, symbol, divisor in (("qc", "q_c", 1), ("Em", "E_m", 1000)):
         low, high = (found.sheet[f"{symbol};{side}"].array / divisor for side in ("low", "high"))
         columns.append(Column(label, [f"{fixed(a, 2)} – {fixed(b, 2)}" for a, b in zip(low, high, strict=True)], "MPa"))
@@ -109,7 +117,10 @@ def _frame_tables(result: SpringsResult) -> list[Block]:
     along = tops > bottoms
     lines = [Column("Top", tops[along], "m NAP", 2), Column("Bottom", bottoms[along], "m NAP", 2)]
     lines += [Column(case.capitalize(), found.modulus_kn_m3(case)[along] * found.width_m, "kN/m²") for case in CASES]
-    nodes = [Column("Level", found.node_levels_m, "m NAP", 2), Column("Below head", result.head_level_m - found.node_levels_m, "m", 2)]
+    nodes = [
+        Column("Level", found.node_levels_m, "m NAP", 2),
+        Column("Below head", result.head_level_m - found.node_levels_m, "m", 2),
+    ]
     nodes += [Column(case.capitalize(), found.nodal_kn_m(case), "kN/m") for case in CASES]
     return [
         Table("Line springs kh · D", lines, copyable=True),
@@ -130,7 +141,9 @@ def _typed_table(result: SpringsResult, sheet: Sheet) -> Table:
         Column("Tip", [row.tip_level_m for row in result.inputs.settlements], "m NAP", 2),
         Column("Settlement", sheet["z"].array, "mm", 2),
     ]
-    return Table("Vertical spring Kv", columns + [Column(label, sheet[s].array, "MN/m") for label, s in symbols.items()])
+    return Table(
+        "Vertical spring Kv", columns + [Column(label, sheet[s].array, "MN/m") for label, s in symbols.items()]
+    )
 
 
 def _vertical_blocks(result: SpringsResult, found: Vertical) -> list[Block]:
@@ -144,23 +157,50 @@ def _vertical_blocks(result: SpringsResult, found: Vertical) -> list[Block]:
         springs = [spring, spring * inputs.dynamic_low, spring * inputs.dynamic_high, (load_kn + drag_kn) / head_mm]
         rows.append([labels[name], drag_kn, "fails" if np.isnan(head_mm) else head_mm, *springs])
     headings = [Column("CPT"), Column("Fnk", unit="kN"), Column("s1", unit="mm", decimals=1)]
-    headings += [Column(label, decimals=1) for label in ("Static", "Dynamic low", "Dynamic high", "PileCore's (F + Fnk) / s1")]
+    headings += [
+        Column(label, decimals=1) for label in ("Static", "Dynamic low", "Dynamic high", "PileCore's (F + Fnk) / s1")
+    ]
     few = len(labels) <= 12
-    by_load: list[Mark] = [nth_line(order[n], labels[n], loads, found.against_load(n, loads), legend=few) for n in found.piles]
+    by_load: list[Mark] = [
+        nth_line(order[n], labels[n], loads, found.against_load(n, loads), legend=few) for n in found.piles
+    ]
     blocks: list[Block] = [
-        Table(f"Kv [MN/m] under {fixed(load_kn, 0)} kN, with the tip at {nap(result.tip_level_m)}", columns_of(headings, rows), copyable=True),
-        Plot("Kv against the load", _KV, [Panel(Axis("Service load", "kN"), [*by_load, Limit("F", "x", load_kn, RED)])], tall=False),
+        Table(
+            f"Kv [MN/m] under {fixed(load_kn, 0)} kN, with the tip at {nap(result.tip_level_m)}",
+            columns_of(headings, rows),
+            copyable=True,
+        ),
+        Plot(
+            "Kv against the load",
+            _KV,
+            [Panel(Axis("Service load", "kN"), [*by_load, Limit("F", "x", load_kn, RED)])],
+            tall=False,
+        ),
     ]
     if found.tip_levels_m.size > 1:
         levels, springs_per_level = found.tip_levels_m, np.array(list(found.per_level.values()))
-        by_level: list[Mark] = [nth_line(order[n], labels[n], kv, levels, legend=few) for n, kv in found.per_level.items()]
+        by_level: list[Mark] = [
+            nth_line(order[n], labels[n], kv, levels, legend=few) for n, kv in found.per_level.items()
+        ]
         low, high = springs_per_level.min(axis=0), springs_per_level.max(axis=0)
-        ranges = {"Static low": low, "Static high": high, "Dynamic low": low * inputs.dynamic_low, "Dynamic high": high * inputs.dynamic_high}
+        ranges = {
+            "Static low": low,
+            "Static high": high,
+            "Dynamic low": low * inputs.dynamic_low,
+            "Dynamic high": high * inputs.dynamic_high,
+        }
         blocks += [
-            Plot("Kv against the tip level", Axis("Tip level", "m NAP"), [Panel(_KV, [*by_level, Limit("tip", "y", result.tip_level_m)])]),
+            Plot(
+                "Kv against the tip level",
+                Axis("Tip level", "m NAP"),
+                [Panel(_KV, [*by_level, Limit("tip", "y", result.tip_level_m)])],
+            ),
             Table(
                 "Range of Kv over the CPTs, per tip level",
-                [Column("Tip", levels, "m NAP", 2), *(Column(label, values, "MN/m", 1) for label, values in ranges.items())],
+                [
+                    Column("Tip", levels, "m NAP", 2),
+                    *(Column(label, values, "MN/m", 1) for label, values in ranges.items()),
+                ],
                 "A level is empty where the pile fails, or has no value, at one CPT or more.",
             ),
         ]
@@ -172,7 +212,9 @@ def _worked(result: SpringsResult) -> list[Block]:
     found = result.horizontal
     first_of_soil = {layer.soil: index for index, layer in reversed(list(enumerate(found.layers)))}
     blocks: list[Block] = [
-        found.sheet.at(index, f"Horizontal spring in layer {index + 1}: {found.layers[index].name or found.layers[index].soil}")
+        found.sheet.at(
+            index, f"Horizontal spring in layer {index + 1}: {found.layers[index].name or found.layers[index].soil}"
+        )
         for index in sorted(first_of_soil.values())
     ]
     if result.typed is not None:

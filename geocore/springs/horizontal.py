@@ -13,7 +13,12 @@ from geocore.ground.profile import Profile
 from geocore.piles.menard import MODULUS_OVER_QC, RHEOLOGY, subgrade_modulus
 from geocore.springs.inputs import SpringLayer, SpringsInputs
 
-CASES = {"static low": "k_h;low", "static high": "k_h;high", "dynamic low": "k_h;dyn;low", "dynamic high": "k_h;dyn;high"}
+CASES = {
+    "static low": "k_h;low",
+    "static high": "k_h;high",
+    "dynamic low": "k_h;dyn;low",
+    "dynamic high": "k_h;dyn;high",
+}
 MAX_NODES = 2000
 
 
@@ -35,7 +40,8 @@ class Horizontal:
         nodes = self.node_levels_m
         edges = np.concatenate([nodes[:1], (nodes[1:] + nodes[:-1]) / 2, nodes[-1:]])
         overlap = np.minimum(edges[:-1, None], self.tops_m) - np.maximum(edges[1:, None], self.bottoms_m)
-        return np.maximum(overlap, 0) @ self.modulus_kn_m3(case) * self.width_m
+        springs: Floats = np.maximum(overlap, 0) @ self.modulus_kn_m3(case) * self.width_m
+        return springs
 
 
 def layers_of(profile: Profile, inputs: SpringsInputs, surface_m: float) -> tuple[SpringLayer, ...]:
@@ -46,13 +52,19 @@ def layers_of(profile: Profile, inputs: SpringsInputs, surface_m: float) -> tupl
             continue
         if (trace := profile.trace) is None:
             if layer.qc_mpa is None:
-                raise InputError(f"Layer {index + 1} of {profile.name} needs a qc. Give it on the Ground page.", "profile")
+                raise InputError(
+                    f"Layer {index + 1} of {profile.name} needs a qc. Give it on the Ground page.", "profile"
+                )
             low = high = layer.qc_mpa
         else:
             readings = trace.qc_mpa[profile.layer_index(profile.ground_level_m - trace.depth_m) == index]
-            low, high = np.percentile(readings, [inputs.low_percentile, inputs.high_percentile]) if readings.size else (0, 0)
+            low, high = (
+                np.percentile(readings, [inputs.low_percentile, inputs.high_percentile]) if readings.size else (0, 0)
+            )
         top_m = min(layer.top_level_m, surface_m)
-        layers.append(SpringLayer(name=layer.name, top_level_m=top_m, soil=layer.soil, qc_low_mpa=low, qc_high_mpa=high))
+        layers.append(
+            SpringLayer(name=layer.name, top_level_m=top_m, soil=layer.soil, qc_low_mpa=low, qc_high_mpa=high)
+        )
     return tuple(layers)
 
 
@@ -100,7 +112,9 @@ def _check(layers: tuple[SpringLayer, ...]) -> None:
         raise InputError("Give at least one layer.", "layers")
     for number, (upper, lower) in enumerate(pairwise(layers), 2):
         if lower.top_level_m >= upper.top_level_m:
-            raise InputError(f"Layer {number} starts at {nap(lower.top_level_m)}, not below the layer above it.", "layers")
+            raise InputError(
+                f"Layer {number} starts at {nap(lower.top_level_m)}, not below the layer above it.", "layers"
+            )
     for number, layer in enumerate(layers, 1):
         if layer.qc_high_mpa is not None and layer.qc_high_mpa < layer.qc_low_mpa:
             raise InputError(f"In layer {number}, the high qc is lower than the low one.", "layers")

@@ -78,12 +78,28 @@ class SpringsInputs(Inputs):
     ] = "head"
     axial_stiffness_kn: Annotated[
         float,
-        Number("Stiffness", "kN", 1e3, 1e10, symbol="EA", when=lambda i: _alone(i) and i.settlement_at == "tip", section=_VERTICAL),
+        Number(
+            "Stiffness",
+            "kN",
+            1e3,
+            1e10,
+            symbol="EA",
+            when=lambda i: _alone(i) and i.settlement_at == "tip",
+            section=_VERTICAL,
+        ),
     ] = 2e6
-    layers_from: Annotated[Literal["profile", "typed"], Choice("Layers from", _SOURCES, section=_HORIZONTAL)] = "profile"
+    layers_from: Annotated[Literal["profile", "typed"], Choice("Layers from", _SOURCES, section=_HORIZONTAL)] = (
+        "profile"
+    )
     profile: Annotated[
         str | None,
-        Reference("CPT or layer table", "profile", empty="As in the bearing calculation", when=_from_ground, section=_HORIZONTAL),
+        Reference(
+            "CPT or layer table",
+            "profile",
+            empty="As in the bearing calculation",
+            when=_from_ground,
+            section=_HORIZONTAL,
+        ),
     ] = None
     layers: Annotated[tuple[SpringLayer, ...], Rows("Layers", when=_typed, section=_HORIZONTAL, importable=True)] = ()
     ratios: Annotated[
@@ -99,7 +115,9 @@ class SpringsInputs(Inputs):
     low_percentile: Annotated[
         float, Number("Low qc", "percentile", 0, 50, when=_from_ground, section=_FACTORS, help="Of a layer's readings.")
     ] = 25.0
-    high_percentile: Annotated[float, Number("High qc", "percentile", 50, 100, when=_from_ground, section=_FACTORS)] = 75.0
+    high_percentile: Annotated[float, Number("High qc", "percentile", 50, 100, when=_from_ground, section=_FACTORS)] = (
+        75.0
+    )
     dynamic_low: Annotated[
         float, Number("Dynamic, low", "×", 1, 20, section=_FACTORS, help="On the low static value (NPR 9998).")
     ] = 2.0

@@ -55,6 +55,10 @@ def vertical(bearing: BearingResult, load_kn: float) -> Vertical:
         assert bearing.chosen is not None
         pile, name = bearing.chosen.states.serviceability, "typed averages"
         return Vertical(load_kn, {name: pile}, np.array([bearing.chosen.tip_level_m]), {name: _springs(pile, load_kn)})
-    piles = {name: found.states(bearing.tip).serviceability for name, found in site.cpts.items() if found.valid[bearing.tip]}
-    per_level = {name: found.spread(_springs(found.states().serviceability, load_kn)) for name, found in site.cpts.items()}
+    piles = {
+        name: found.states(bearing.tip).serviceability for name, found in site.cpts.items() if found.valid[bearing.tip]
+    }
+    per_level = {
+        name: found.spread(_springs(found.states().serviceability, load_kn)) for name, found in site.cpts.items()
+    }
     return Vertical(load_kn, piles, site.tip_levels_m, per_level)

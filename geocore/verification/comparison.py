@@ -57,7 +57,10 @@ def verified(topic: str, name: str, recompute: Recompute) -> VerifiedSheet:
 def compare(name: str, sheet: dict[str, Any], computed: Any) -> VerifiedSheet:
     slips = {slip["where"].removeprefix("printed/"): slip for slip in sheet["slips"]}
     tolerance = sheet.get("tolerance", "")
-    rows = tuple(_row(path, printed, value, slips.get(path), tolerance) for path, printed, value in _pairs(sheet["printed"], computed))
+    rows = tuple(
+        _row(path, printed, value, slips.get(path), tolerance)
+        for path, printed, value in _pairs(sheet["printed"], computed)
+    )
     paths = {row.path for row in rows}
     others = tuple(slip for slip in sheet["slips"] if slip["where"].removeprefix("printed/") not in paths)
     return VerifiedSheet(name, sheet["what"], tolerance or "Half a unit of the last printed digit.", rows, others)
@@ -82,7 +85,13 @@ def _row(path: str, printed: str, value: Any, slip: dict[str, str] | None, toler
         return Row(path, printed, "", "failed", "Nothing was computed for this value.")
     if isinstance(value, Slipped):
         outcome: Outcome = "slips" if agrees(printed, value.as_sheet, tolerance) else "failed"
-        return Row(path, printed, _shown(value.as_sheet, printed), outcome, f"Right: {_shown(value.right, printed)}. {value.reason}")
+        return Row(
+            path,
+            printed,
+            _shown(value.as_sheet, printed),
+            outcome,
+            f"Right: {_shown(value.right, printed)}. {value.reason}",
+        )
     if slip is not None:
         outcome = "slips" if agrees(slip["right"], value, tolerance) else "failed"
         return Row(path, printed, _shown(value, slip["right"]), outcome, f"Right: {slip['right']}. {slip['why']}")

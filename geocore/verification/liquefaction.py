@@ -74,7 +74,9 @@ def _idriss_boulanger(sheet: Sheet) -> Sheet:
     capacity = result.main.capacity
     models = {kind: given[kind]["name"] for kind in ("vibrator", "impact_hammer")}
     along = {kind: _accelerations(result, model, given["distances_m"]) for kind, model in models.items()}
-    at_table = {kind: float(_accelerations(result, model, given["distance_of_CSR_table_m"])) for kind, model in models.items()}
+    at_table = {
+        kind: float(_accelerations(result, model, given["distance_of_CSR_table_m"])) for kind, model in models.items()
+    }
     return {
         "MSF_sand": capacity["MSF"][capacity.points.granular][0],
         "MSF_clay": capacity["MSF"][~capacity.points.granular][0],
@@ -92,7 +94,11 @@ def _hammers(sheet: Sheet) -> Sheet:
     for prediction in result.predictions:
         acceleration = float(prediction.acceleration_m_s2(sheet["inputs"]["distance_m"]))
         fs = _by_layer(result, result.main.fs(acceleration))
-        computed[prediction.hammer.model] = {"frequency_Hz": prediction.frequency_hz, "a_max_m_s2": acceleration, "FS": fs}
+        computed[prediction.hammer.model] = {
+            "frequency_Hz": prediction.frequency_hz,
+            "a_max_m_s2": acceleration,
+            "FS": fs,
+        }
     return computed
 
 
@@ -107,7 +113,9 @@ def _site_comparison(sheet: Sheet) -> Sheet:
 
 def _density(sheet: Sheet) -> Sheet:
     results = {sounding: _named(name) for sounding, name in sheet["inputs"]["profiles"].items()}
-    return {sounding: _rows(result, {"Re_percent": 100 * result.as_sheet[0]["R_e"]}) for sounding, result in results.items()}
+    return {
+        sounding: _rows(result, {"Re_percent": 100 * result.as_sheet[0]["R_e"]}) for sounding, result in results.items()
+    }
 
 
 def _robertson(sheet: Sheet) -> Sheet:
@@ -132,7 +140,10 @@ def _ranking(sheet: Sheet) -> Sheet:
         return {name: rank for rank, name in enumerate(sorted(names, key=resistance[method].__getitem__), 1)}
 
     tables = {table: methods for table, methods in sheet["printed"].items() if table.startswith("rank")}
-    ranked = {table: {method: ranks(method, list(layers)) for method, layers in methods.items()} for table, methods in tables.items()}
+    ranked = {
+        table: {method: ranks(method, list(layers)) for method, layers in methods.items()}
+        for table, methods in tables.items()
+    }
     return ranked | {"values": {"FS": fs, "psi": psi, "Re_percent": density}}
 
 

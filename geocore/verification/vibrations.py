@@ -24,7 +24,9 @@ def _attewell_farmer(sheet: dict[str, Any]) -> dict[str, Any]:
 
 def _cur166(sheet: dict[str, Any]) -> dict[str, Any]:
     given = sheet["inputs"]
-    s = _predicted(VibrationsInputs(hammers=(Hammer(model=given["source"]["name"]),), cur166=SHEET_SOIL), given["distances_m"])
+    s = _predicted(
+        VibrationsInputs(hammers=(Hammer(model=given["source"]["name"]),), cur166=SHEET_SOIL), given["distances_m"]
+    )
     return {
         "frequency_Hz": float(s["f"]),
         "v0_corr_mm_s": float(s["v_5"]),

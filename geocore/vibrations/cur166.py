@@ -23,7 +23,10 @@ class Parameters(NamedTuple):
 
 
 def _vibrator(vertical: tuple[float, float], horizontal: tuple[float, float]) -> dict[str, Parameters]:
-    return {"vertical": Parameters(vertical[0], 0.02, vertical[1]), "horizontal": Parameters(horizontal[0], 0.02, horizontal[1])}
+    return {
+        "vertical": Parameters(vertical[0], 0.02, vertical[1]),
+        "horizontal": Parameters(horizontal[0], 0.02, horizontal[1]),
+    }
 
 
 _VIBRATOR = {
@@ -62,7 +65,9 @@ class Calibration:
 def calibrated(hammer: Hammer, measurements: tuple[Measurement, ...]) -> Calibration:
     x = np.array([reading.distance_m for reading in measurements])
     if (count := np.unique(x).size) < 3:
-        raise InputError(f"A calibration needs measurements at three distances or more; there are {count}.", "measurements")
+        raise InputError(
+            f"A calibration needs measurements at three distances or more; there are {count}.", "measurements"
+        )
     y = np.log([reading.velocity_mm_s for reading in measurements] * np.sqrt(x / REFERENCE_M))
     alpha = max(-float(np.polyfit(x, y, 1)[0]), 0.0)
     at_reference = y + alpha * (x - REFERENCE_M)
@@ -108,17 +113,23 @@ def velocity(s: Sheet, hammer: Hammer, law: Cur166, confidence: str, fit: Calibr
         found = parameters(hammer, law, confidence)
         source = _source(s, hammer, found.v0)
         if float(source) <= 0:
-            raise InputError(f"The force of {hammer} is too small for CUR 166: its formula gives no vibration.", "force_kn")
+            raise InputError(
+                f"The force of {hammer} is too small for CUR 166: its formula gives no vibration.", "force_kn"
+            )
         if fit is not None:
             ratio = fit.v5_mm_s / float(_source(Sheet(), fit.hammer, found.v0))
             source = s.solved("c_site", ratio, "", f"measured over predicted, for {fit.hammer}") * source
         source = s.step("v_5;50", source, "mm/s", "velocity at 5 m, 50 %", "CUR 166")
     if fit is None:
         beta = s.given("β", BETA[confidence], "", f"for a confidence of {confidence} %")
-        spread = exp(s.given("k", law.spread_factor, "", "spread factor") * beta * s.given("V", found.variation, "", "variation"))
+        spread = exp(
+            s.given("k", law.spread_factor, "", "spread factor") * beta * s.given("V", found.variation, "", "variation")
+        )
         alpha = s.given("α", found.alpha_per_m, "1/m", "damping")
     else:
-        spread = s.solved("c_p", fit.spread(confidence), "", f"factor to {confidence} %, from the measurements' scatter")
+        spread = s.solved(
+            "c_p", fit.spread(confidence), "", f"factor to {confidence} %, from the measurements' scatter"
+        )
         alpha = s.solved("α", fit.alpha_per_m, "1/m", "damping, fitted to the measurements")
     source = s.step("v_5", source * spread, "mm/s", f"velocity at 5 m, {confidence} %")
     return source * sqrt(REFERENCE_M / s["x"]) * exp(-alpha * (s["x"] - REFERENCE_M))

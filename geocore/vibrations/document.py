@@ -6,7 +6,19 @@ from collections.abc import Sequence
 import numpy as np
 
 from geocore.core.arrays import Floats
-from geocore.core.document import Block, Cell, Column, Document, Slip, Status, Table, Value, View, columns_of, recalled_warning
+from geocore.core.document import (
+    Block,
+    Cell,
+    Column,
+    Document,
+    Slip,
+    Status,
+    Table,
+    Value,
+    View,
+    columns_of,
+    recalled_warning,
+)
 from geocore.core.numbers import fixed
 from geocore.core.plot import BLUE, INK, RED, Area, Axis, Limit, Line, Mark, Markers, Panel, Plot, nth_line
 from geocore.vibrations.calculate import Clearance, VibrationsResult
@@ -61,7 +73,9 @@ def document(result: VibrationsResult) -> Document:
     ]
     status: Status = "fail" if failing else "pass" if checks else "neutral"
     warnings = [*result.warnings, *recalled_warning(result.recalled)]
-    return Document(str(prediction), verdict, status, headline, views, checks, warnings, _NOTES, _slips(result), _WHY_95)
+    return Document(
+        str(prediction), verdict, status, headline, views, checks, warnings, _NOTES, _slips(result), _WHY_95
+    )
 
 
 def hammer_labels(found: Sequence[Prediction]) -> list[str]:
@@ -70,12 +84,20 @@ def hammer_labels(found: Sequence[Prediction]) -> list[str]:
 
 def _slips(result: VibrationsResult) -> list[Slip]:
     inputs, main = result.inputs, result.chosen
-    if inputs.cur166.soil != "sheet" or inputs.law != "cur166" or main.prediction.is_calibrated or main.prediction.hammer.is_impact:
+    if (
+        inputs.cur166.soil != "sheet"
+        or inputs.law != "cur166"
+        or main.prediction.is_calibrated
+        or main.prediction.hammer.is_impact
+    ):
         return []
     limit = main.limit.velocity_mm_s
     table_soil = inputs.cur166.replace(soil="amsterdam")
     damped = predictions(inputs.replace(cur166=table_soil), "95")[inputs.hammer_index]
-    sheet, table = (distance_value("", "", float(p.distance_m("v", limit))).text for p in (main.prediction.at_confidence("50"), damped))
+    sheet, table = (
+        distance_value("", "", float(p.distance_m("v", limit))).text
+        for p in (main.prediction.at_confidence("50"), damped)
+    )
     return [
         Slip(
             f"The sheet's 50 % prediction gives {sheet}. The 95 % prediction with CUR 166's damping gives {table}.",
@@ -105,13 +127,18 @@ def _measured(inputs: VibrationsInputs) -> list[Mark]:
 def _main_plot(result: VibrationsResult, symbol: str) -> Plot:
     inputs, main = result.inputs, result.chosen
     prediction, x = main.prediction, _distances(result.inputs)
-    low, high, used = (prediction.at_confidence(level).sheet(x)[symbol].array for level in ("50", "95", prediction.confidence))
+    low, high, used = (
+        prediction.at_confidence(level).sheet(x)[symbol].array for level in ("50", "95", prediction.confidence)
+    )
     marks: list[Mark] = [
         Area("50 to 95 %", np.append(x, x[::-1]), np.append(low, high[::-1])),
         Line(f"{prediction.confidence} %", x, used, BLUE, width=2.5),
     ]
     if symbol == "v":
-        marks += [Limit(f"limit {fixed(main.limit.velocity_mm_s, 2)} mm/s", "y", main.limit.velocity_mm_s, RED), *_measured(inputs)]
+        marks += [
+            Limit(f"limit {fixed(main.limit.velocity_mm_s, 2)} mm/s", "y", main.limit.velocity_mm_s, RED),
+            *_measured(inputs),
+        ]
         if x[0] <= main.safe_distance_m <= x[-1]:
             marks.append(Limit("safe distance", "x", main.safe_distance_m, dash="dot"))
         if buildings := inputs.buildings:
@@ -124,7 +151,14 @@ def _main_plot(result: VibrationsResult, symbol: str) -> Plot:
 def _building_table(result: VibrationsResult) -> Table:
     checks = result.checks
     rows = [
-        (b.name, "own limit" if b.own_limit_mm_s else CLASSES[b.limit_class], b.distance_m, c.demand, c.resistance, distance_cell(found.safe_distance_m))
+        (
+            b.name,
+            "own limit" if b.own_limit_mm_s else CLASSES[b.limit_class],
+            b.distance_m,
+            c.demand,
+            c.resistance,
+            distance_cell(found.safe_distance_m),
+        )
         for b, c, found in zip(result.inputs.buildings, checks, result.per_building, strict=True)
     ]
     headings = [
@@ -137,14 +171,19 @@ def _building_table(result: VibrationsResult) -> Table:
     ]
     statuses: list[Status] = ["pass" if check.passes else "fail" for check in checks]
     verdicts = [f"{check.unity_text}, {'passes' if check.passes else 'fails'}" for check in checks]
-    return Table("Buildings and objects", [*columns_of(headings, rows), Column("Unity check", verdicts, statuses=statuses)])
+    return Table(
+        "Buildings and objects", [*columns_of(headings, rows), Column("Unity check", verdicts, statuses=statuses)]
+    )
 
 
 def _distance_table(prediction: Prediction) -> Table:
     columns = [Column("Distance", _TABLE_M, "m")]
     for level in sorted({"50", "95", prediction.confidence}):
         sheet = prediction.at_confidence(level).sheet(_TABLE_M)
-        columns += [Column(f"v, {level} %", sheet["v"].array, "mm/s", 3), Column(f"a, {level} %", sheet["a"].array, "m/s²", 4)]
+        columns += [
+            Column(f"v, {level} %", sheet["v"].array, "mm/s", 3),
+            Column(f"a, {level} %", sheet["a"].array, "m/s²", 4),
+        ]
     return Table("Velocity and acceleration", columns)
 
 
@@ -152,7 +191,13 @@ def _compared(inputs: VibrationsInputs, heading: str, found: Sequence[Clearance]
     x = _distances(inputs)
     marks: list[Mark] = [nth_line(i, labels[i], x, c.prediction.velocity_mm_s(x), 2) for i, c in enumerate(found)]
     rows = [
-        (label, c.prediction.frequency_hz, float(c.prediction.velocity_mm_s(10)), c.limit.velocity_mm_s, distance_cell(c.safe_distance_m))
+        (
+            label,
+            c.prediction.frequency_hz,
+            float(c.prediction.velocity_mm_s(10)),
+            c.limit.velocity_mm_s,
+            distance_cell(c.safe_distance_m),
+        )
         for label, c in zip(labels, found, strict=True)
     ]
     headings = [
@@ -169,7 +214,10 @@ def _compared(inputs: VibrationsInputs, heading: str, found: Sequence[Clearance]
             "A method that lacks the hammer's force or power is not listed. Attewell's coefficients are recalled. "
             "Attewell & Farmer predict the vertical component, Hiller & Crabb the resultant."
         )
-    return [_against_distance(inputs, "Velocity compared", "v", marks), Table("Safe distances", columns_of(headings, rows), remark)]
+    return [
+        _against_distance(inputs, "Velocity compared", "v", marks),
+        Table("Safe distances", columns_of(headings, rows), remark),
+    ]
 
 
 def _measurement_table(result: VibrationsResult) -> Table:
@@ -177,6 +225,7 @@ def _measurement_table(result: VibrationsResult) -> Table:
     prediction = result.predictions[inputs.hammers.index(measured_hammer(inputs))]
     x, measured = np.array([(reading.distance_m, reading.velocity_mm_s) for reading in inputs.measurements]).T
     median, upper = (prediction.at_confidence(level).velocity_mm_s(x) for level in ("50", "95"))
+    over_median, over_upper = np.sum(measured > median), np.sum(measured > upper)
     columns = [
         Column("Sensor", [reading.name for reading in inputs.measurements]),
         Column("Distance", x, "m", 1),
@@ -185,7 +234,9 @@ def _measurement_table(result: VibrationsResult) -> Table:
         Column("95 %", upper, "mm/s", 2),
         Column("Measured / 50 %", measured / median, decimals=2),
     ]
-    remark = f"Of {x.size} readings, {np.sum(measured > median)} exceed the 50 % and {np.sum(measured > upper)} the 95 % prediction."
+    remark = f"Of {x.size} readings, {over_median} exceed the 50 % and {over_upper} the 95 % prediction."
     if prediction.is_calibrated and (fit := prediction.calibration):
-        remark += f" The fit gives {fixed(fit.v5_mm_s, 2)} mm/s at 5 m and a damping of {fixed(fit.alpha_per_m, 4)} per m."
+        remark += (
+            f" The fit gives {fixed(fit.v5_mm_s, 2)} mm/s at 5 m and a damping of {fixed(fit.alpha_per_m, 4)} per m."
+        )
     return Table(f"Measured with {prediction.hammer}", columns, remark)

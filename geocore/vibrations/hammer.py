@@ -25,7 +25,9 @@ _CATALOGUE = {
     "IHC S120": _Listed(energy_kj=120),
 }
 _OWN = {"vibrator": "Other vibrator", "impact": "Other impact hammer"}
-_MODELS = {name: f"{name}, {'impact hammer' if listed.energy_kj else 'vibrator'}" for name, listed in _CATALOGUE.items()}
+_MODELS = {
+    name: f"{name}, {'impact hammer' if listed.energy_kj else 'vibrator'}" for name, listed in _CATALOGUE.items()
+}
 
 
 def _lacks(name: str) -> "Callable[[Hammer], bool]":
@@ -35,9 +37,12 @@ def _lacks(name: str) -> "Callable[[Hammer], bool]":
 
 class Hammer(Inputs):
     model: Annotated[str, Choice("Hammer", _MODELS | _OWN, help="Trilblok or heiblok.")] = "PVE 2350VM"
-    speed_rpm: Annotated[float, Number("Speed", "rpm", 300, 10_000, when=_lacks("speed_rpm"), help="Toerental.")] = 2300.0
+    speed_rpm: Annotated[float, Number("Speed", "rpm", 300, 10_000, when=_lacks("speed_rpm"), help="Toerental.")] = (
+        2300.0
+    )
     force_kn: Annotated[
-        float | None, Number("Centrifugal force", "kN", 10, 20_000, empty="unknown", when=_lacks("force_kn"), help="Slagkracht.")
+        float | None,
+        Number("Centrifugal force", "kN", 10, 20_000, empty="unknown", when=_lacks("force_kn"), help="Slagkracht."),
     ] = None
     eccentric_moment_kgm: Annotated[
         float | None,
@@ -59,7 +64,9 @@ class Hammer(Inputs):
     ] = 60.0
     ground_frequency_hz: Annotated[
         float,
-        Number("Ground frequency", "Hz", 1, 100, when=lambda hammer: hammer.is_impact, help="Of the waves after a blow."),
+        Number(
+            "Ground frequency", "Hz", 1, 100, when=lambda hammer: hammer.is_impact, help="Of the waves after a blow."
+        ),
     ] = 10.0
 
     @property
@@ -79,7 +86,9 @@ class Hammer(Inputs):
 def frequency(s: Sheet, hammer: Hammer) -> Expr:
     if hammer.is_impact:
         return s.given("f", hammer.ground_frequency_hz, "Hz", "frequency of the ground")
-    return s.step("f", s.given("n", hammer.listed.speed_rpm or hammer.speed_rpm, "rpm", "speed") / 60, "Hz", "frequency")
+    return s.step(
+        "f", s.given("n", hammer.listed.speed_rpm or hammer.speed_rpm, "rpm", "speed") / 60, "Hz", "frequency"
+    )
 
 
 def force(s: Sheet, hammer: Hammer) -> Expr:

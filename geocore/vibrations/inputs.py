@@ -76,7 +76,9 @@ class Cur166(Inputs):
             help="“The larger” takes the direction with the higher value at 5 m, of those that the table has.",
         ),
     ] = "larger"
-    vibrator_v0_mm_s: Annotated[float | None, _own("Vibrator", "mm/s", 0.01, 100, "v_0", "The 50 % value at 350 kN.")] = None
+    vibrator_v0_mm_s: Annotated[
+        float | None, _own("Vibrator", "mm/s", 0.01, 100, "v_0", "The 50 % value at 350 kN.")
+    ] = None
     impact_v0: Annotated[float | None, _own("Hammer", "mm/s/√J", 0.001, 1, "v_0", "The 50 % value.")] = None
     alpha_per_m: Annotated[float | None, _own("Damping", "1/m", 0, 0.1, "α", "Dempingsfactor.")] = None
     variation: Annotated[float | None, _own("Variation", "", 0, 3, "V", "Variatiecoëfficiënt.")] = None
@@ -90,7 +92,9 @@ def _fit(symbol: str, low: float, high: float) -> Number:
 
 
 class OtherLaws(Inputs):
-    attewell_c: Annotated[float, Number("1973: best", "", 0.1, 5, symbol="C", help="The original sheet uses 1.0.")] = 1.0
+    attewell_c: Annotated[float, Number("1973: best", "", 0.1, 5, symbol="C", help="The original sheet uses 1.0.")] = (
+        1.0
+    )
     attewell_upper_c: Annotated[
         float, Number("1973: upper", "", 0.1, 10, symbol="C", help=f"Stands in for 95 %. {_RECALLED}")
     ] = 1.5
@@ -101,7 +105,9 @@ class OtherLaws(Inputs):
     operation: Annotated[float, Choice("Hiller & Crabb: vibrator's operation", _OPERATIONS)] = 1.3
     soil_factor: Annotated[
         float,
-        Number("Hammer: soil", "", 1, 5, symbol="k_p", help="1 soft or loose, 1.5 stiff or medium, 3 dense, 5 refusal."),
+        Number(
+            "Hammer: soil", "", 1, 5, symbol="k_p", help="1 soft or loose, 1.5 stiff or medium, 3 dense, 5 refusal."
+        ),
     ] = 3.0
     toe_depth_m: Annotated[float, Number("Hammer: toe depth", "m", 0, 100, symbol="L")] = 10.0
 
@@ -116,14 +122,18 @@ class Building(Inputs):
     ] = None
     own_limit_mm_s: Annotated[
         float | None,
-        Number("Own limit", "mm/s", 0.01, 500, empty="by class", help="On the ground's velocity. It replaces the class's."),
+        Number(
+            "Own limit", "mm/s", 0.01, 500, empty="by class", help="On the ground's velocity. It replaces the class's."
+        ),
     ] = None
 
 
 class Assessment(Inputs):
     foundation_transfer: Annotated[
         float,
-        Number("Into the foundation", "", 0.1, 2, symbol="C_fu", help="1.0 is on the safe side; about 0.7 is recalled."),
+        Number(
+            "Into the foundation", "", 0.1, 2, symbol="C_fu", help="1.0 is on the safe side; about 0.7 is recalled."
+        ),
     ] = 1.0
     gamma_v: Annotated[
         float, Number("SBR-A", "", 1, 2, symbol="γ_v", help=f"1.0 extensive, 1.4 limited, 1.6 indicative. {_RECALLED}")
@@ -141,12 +151,19 @@ class Assessment(Inputs):
 class Measurement(Inputs):
     distance_m: Annotated[float, Number("Distance", "m", 0.1, 999, aliases=("afstand", "x", "r"))]
     velocity_mm_s: Annotated[
-        float, Number("Peak velocity", "mm/s", 0.001, 999, aliases=("v", "velocity", "snelheid", "trilsnelheid", "ppv", "vtop", "vmax"))
+        float,
+        Number(
+            "Peak velocity",
+            "mm/s",
+            0.001,
+            999,
+            aliases=("v", "velocity", "snelheid", "trilsnelheid", "ppv", "vtop", "vmax"),
+        ),
     ]
     name: Annotated[str, Text("Sensor", empty="unnamed", longest=60, aliases=("naam", "meetpunt", "opnemer"))] = ""
 
 
-HAMMERS = Alternatives("Hammer", chosen="chosen_hammer", most=6, section=_HAMMER)
+HAMMERS = Alternatives("Hammer shown", chosen="chosen_hammer", most=6, section=_HAMMER)
 
 
 class VibrationsInputs(Inputs):

@@ -12,7 +12,11 @@ _FREQUENCIES_HZ = (10, 50, 100)
 # At the foundation for those frequencies, and at the top floor.
 _SBR_A = {"sbr_1": ((20, 40, 50), 40), "sbr_2": ((5, 15, 20), 15)}
 # At the foundation, at the top floor for a short time, and there for a long time.
-_DIN = {"din_commercial": ((20, 40, 50), 40, 10), "din_dwelling": ((5, 15, 20), 15, 5), "din_sensitive": ((3, 8, 10), 8, 2.5)}
+_DIN = {
+    "din_commercial": ((20, 40, 50), 40, 10),
+    "din_dwelling": ((5, 15, 20), 15, 5),
+    "din_sensitive": ((3, 8, 10), 8, 2.5),
+}
 _DIN_FLOOR_MM_S = 20
 _DIN_PIPES = {"din_steel_pipe": 100, "din_concrete_pipe": 80, "din_masonry_pipe": 50}
 _DIN_RECALLED = ("din_commercial", "din_sensitive", "din_concrete_pipe")
@@ -98,7 +102,10 @@ def _din(s: Sheet, limit_class: str, with_floor: bool, impact: bool) -> Expr:
     limits = [s.solved("V_found", at_foundation, "mm/s", "limit at the foundation, at f", "DIN 4150-3")]
     top = s.given("V_top", short_term if impact else long_term, "mm/s", "limit at the top floor", "DIN 4150-3")
     if with_floor:
-        limits += [top / s["C_fc"], s.given("V_floor", _DIN_FLOOR_MM_S, "mm/s", "vertical limit for floors") / s["C_fc"]]
+        limits += [
+            top / s["C_fc"],
+            s.given("V_floor", _DIN_FLOOR_MM_S, "mm/s", "vertical limit for floors") / s["C_fc"],
+        ]
     elif not impact:
         limits.append(top)
     return reduce(minimum, limits)
@@ -107,7 +114,9 @@ def _din(s: Sheet, limit_class: str, with_floor: bool, impact: bool) -> Expr:
 def _nuisance(s: Sheet, factors: Assessment, impact: bool) -> Expr:
     """Passes if Vmax < A1, or if Vmax < A2 and Vper < A3."""
     targets = next(row[1:] for row in _SBR_B if factors.days <= row[0])
-    a1, a2, a3 = (s.given(f"A_{n}", value, "", f"target for {factors.days} days", "SBR-B") for n, value in enumerate(targets, 1))
+    a1, a2, a3 = (
+        s.given(f"A_{n}", value, "", f"target for {factors.days} days", "SBR-B") for n, value in enumerate(targets, 1)
+    )
     hours = s.given("T", factors.hours, "h", "driving per day")
     strength = s.step("V_max", maximum(a1, minimum(a2, a3 / sqrt(hours / 12))), "", "allowed vibration strength")
     return strength / (s.given("k", 0.42 if impact else 0.64, "s/mm", "from peak velocity to strength") * s["C_fc"])

@@ -16,7 +16,14 @@ from tests.builders import oracle_profile
 from tests.shared_data import load, shared_files
 
 pytestmark = pytest.mark.oracle
-SYMBOLS = {"Rb_cal": "R_b;cal", "Rs_cal": "R_s;cal", "Fnk": "F_nk", "qcI": "q_c;I", "qcII": "q_c;II", "qcIII": "q_c;III"}
+SYMBOLS = {
+    "Rb_cal": "R_b;cal",
+    "Rs_cal": "R_s;cal",
+    "Fnk": "F_nk",
+    "qcI": "q_c;I",
+    "qcII": "q_c;II",
+    "qcIII": "q_c;III",
+}
 STATISTICS = {"median": np.median, "p95": lambda errors: np.percentile(errors, 95), "max": np.max}
 
 
@@ -33,7 +40,9 @@ def assert_within(tolerance, computed, expected, printing=0.0):
     absolute = re.match(r"([\d.]+) (?:kN|mm) \+", tolerance)
     excess = np.maximum(np.abs(computed - expected) - (float(absolute[1]) if absolute else printing), 0)
     percent = 100 * excess / np.maximum(np.abs(expected), 1e-6)
-    limits = re.findall(r"(median|p95|max) <= ([\d.]+) %", tolerance) or [("max", re.search(r"([\d.]+) %", tolerance)[1])]
+    limits = re.findall(r"(median|p95|max) <= ([\d.]+) %", tolerance) or [
+        ("max", re.search(r"([\d.]+) %", tolerance)[1])
+    ]
     for statistic, limit in limits:
         assert STATISTICS[statistic](percent) <= float(limit), f"{statistic} of {tolerance}"
 
@@ -56,14 +65,18 @@ def design_of(pile, works, search="as_dfoundations", xi=1.39, **friction):
 
 def computed_rows(oracle, search):
     inputs, rows = oracle["inputs"], oracle["expected"]["per_tip"]
-    design = design_of(pile_of(inputs["pile"]), SiteWorks(surcharge_kpa=inputs["surcharge_kpa"]), search, inputs.get("xi", 1.39))
+    design = design_of(
+        pile_of(inputs["pile"]), SiteWorks(surcharge_kpa=inputs["surcharge_kpa"]), search, inputs.get("xi", 1.39)
+    )
     cpts = {cpt["name"]: (cpt, oracle_profile(cpt, inputs["gamma_water"])) for cpt in inputs["cpts"]}
     sheets = []
     for row in rows:
         cpt, profile = cpts[row["cpt"]]
         zones = cpt | row
         own = CptSettings(
-            cpt=row["cpt"], positive_top_m=zones["positive_friction_top_m"], negative_bottom_m=zones["negative_friction_bottom_m"]
+            cpt=row["cpt"],
+            positive_top_m=zones["positive_friction_top_m"],
+            negative_bottom_m=zones["negative_friction_bottom_m"],
         )
         sheets.append(resistance(profile, design, own, (row["tip_m"],)))
     return rows, sheets
@@ -98,7 +111,9 @@ def test_pilecore_settlement(path):
     oracle = load(path)
     pile = oracle["inputs"]["pile"]
     rows = oracle["expected"]["per_tip"]
-    load_kn, tip, shaft, expected = (np.array([row[key] for row in rows]) for key in ("F_total_sls", "Rb_k", "Rs_k", "sb_mm"))
+    load_kn, tip, shaft, expected = (
+        np.array([row[key] for row in rows]) for key in ("F_total_sls", "Rb_k", "Rs_k", "sb_mm")
+    )
     computed = tip_settlement_mm(load_kn, tip, shaft, pile["d_eq_m"], curves(pile["curve"], "pilecore"))
     fails = expected == 1000  # PileCore's marker.
     assert (np.isnan(computed) == fails).all()
@@ -137,15 +152,21 @@ def test_dfoundations_settlement(path):
         tip_settlement_mm(case["F_total"], case["Rb_max"], case["Rs_max"], case["d_eq_m"], curves(case["curve"]))[0]
         for case in oracle["inputs"]["cases"]
     ]
-    assert_within(oracle["suggested_tolerance"]["sb_mm"], computed, [case["sb_mm"] for case in oracle["expected"]["cases"]])
+    assert_within(
+        oracle["suggested_tolerance"]["sb_mm"], computed, [case["sb_mm"] for case in oracle["expected"]["cases"]]
+    )
 
 
 def at_site(site, water_weight, design, tip_m):
-    own = CptSettings(cpt="", positive_top_m=site["positive_friction_top_m"], negative_bottom_m=site["negative_friction_bottom_m"])
+    own = CptSettings(
+        cpt="", positive_top_m=site["positive_friction_top_m"], negative_bottom_m=site["negative_friction_bottom_m"]
+    )
     # A hand-made trace: its few points are corners, not readings with gaps between them.
     depth = -np.array(site["level_m"])
     dense = np.union1d(depth, np.arange(depth[0], depth[-1], 0.02).round(6))
-    profile = oracle_profile(site | {"level_m": -dense, "qc_mpa": np.interp(dense, depth, site["qc_mpa"])}, water_weight)
+    profile = oracle_profile(
+        site | {"level_m": -dense, "qc_mpa": np.interp(dense, depth, site["qc_mpa"])}, water_weight
+    )
     return resistance(profile, design, own, (tip_m,))
 
 
@@ -154,11 +175,15 @@ def test_negative_friction(path):
     oracle = load(path)
     inputs, computed = oracle["inputs"], []
     for case in inputs["cases"]:
-        pile = Pile(type="B1" if case["delta_over_phi"] == 0.75 else "B2", shape="round", width_m=case["perimeter_m"] / math.pi)
+        pile = Pile(
+            type="B1" if case["delta_over_phi"] == 0.75 else "B2", shape="round", width_m=case["perimeter_m"] / math.pi
+        )
         works = SiteWorks(surcharge_kpa=inputs["surcharge_kpa"], ocr=inputs["ocr"])
         group = {"negative": "group", "spacing_m": math.sqrt(case["group_area_m2"])} if "group_area_m2" in case else {}
         tip_m = case["site"]["negative_friction_bottom_m"] - 1
-        computed.append(at_site(case["site"], inputs["gamma_water"], design_of(pile, works, **group), tip_m)["F_nk;d"][0])
+        computed.append(
+            at_site(case["site"], inputs["gamma_water"], design_of(pile, works, **group), tip_m)["F_nk;d"][0]
+        )
     assert_within(oracle["suggested_tolerance"]["Fnk_d"], computed, oracle["expected"]["Fnk_d"])
 
 
@@ -173,7 +198,9 @@ def test_excavation(path):
             surcharge_kpa=inputs["surcharge_after_kpa"],
             order={1: "driven_after", 0.5: "placed_before", 0: "cpt_after"}[case["exponent"]],
         )
-        computed.append(at_site(inputs["site"], inputs["gamma_water"], design_of(pile, works), inputs["tip_m"])["R_s;cal"][0])
+        computed.append(
+            at_site(inputs["site"], inputs["gamma_water"], design_of(pile, works), inputs["tip_m"])["R_s;cal"][0]
+        )
     assert_within(oracle["suggested_tolerance"]["Rs_cal"], computed, oracle["expected"]["Rs_cal"])
 
 

@@ -44,7 +44,9 @@ def read_or_refuse(path, expected):
         assert cpt.length_m.max() == pytest.approx(want["max_length_m"], abs=1e-6)
         depth_tolerance = 0.02 if want.get("depth_source") == "inclination" else 0.001
         assert cpt.depth_m.max() == pytest.approx(want["max_depth_m"], abs=depth_tolerance)
-        assert (cpt.qc_mpa.mean(), cpt.qc_mpa.max()) == pytest.approx((want["mean_qc_mpa"], want["max_qc_mpa"]), abs=1e-6)
+        assert (cpt.qc_mpa.mean(), cpt.qc_mpa.max()) == pytest.approx(
+            (want["mean_qc_mpa"], want["max_qc_mpa"]), abs=1e-6
+        )
     return pairs
 
 

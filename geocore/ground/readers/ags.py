@@ -57,7 +57,9 @@ def _groups(rows: list[list[str]], warnings: list[str]) -> dict[str, _Group]:
                 group.units = dict(zip(group.headings, cells, strict=False))
             case "DATA" if len(cells) < len(group.headings) and number == len(rows):
                 warnings.append("The file ends in the middle of a row. That row is left out.")
-            case "DATA" if name in _READINGS and (len(cells) < len(group.headings) or any(cells[len(group.headings) :])):
+            case "DATA" if name in _READINGS and (
+                len(cells) < len(group.headings) or any(cells[len(group.headings) :])
+            ):
                 count = sum(map(len, group.by_location.values())) + 1
                 raise FileError("short_row", f"Data row {count} of {name} does not have one value for each heading.")
             case "DATA":

@@ -7,6 +7,7 @@ import numpy as np
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
+from geocore.core.arrays import Floats
 from geocore.core.errors import FileError
 from geocore.ground.readers.raw import RawCpt
 from geocore.ground.readers.values import cell_values, complete_rows, optional_number
@@ -51,7 +52,7 @@ def _read_one(cpt: Element) -> RawCpt:
         if any(cell.strip() for cell in row[_WIDTH:]):
             raise FileError("broken_table", f"Data row {number} has {len(row)} values where {_WIDTH} are expected.")
 
-    columns = {}
+    columns: dict[str, Floats] = {}
     for names in (_COLUMNS, *({"angle_a": a, "angle_b": b} for a, b in _ANGLE_PAIRS)):
         for quantity, index in names.items():
             values = cell_values([row[index] for row in rows], quantity, warnings)

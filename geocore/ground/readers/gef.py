@@ -93,7 +93,7 @@ def _numbers(line: str, count: int) -> list[float | None]:
 
 
 def _numbered(header: Header, keyword: str) -> dict[float | None, float | None]:
-    return {number: value for number, value in (_numbers(line, 2) for line in header[keyword])}
+    return {fields[0]: fields[1] for fields in (_numbers(line, 2) for line in header[keyword])}
 
 
 def _refuse_other_reports(header: Header) -> None:

@@ -92,7 +92,9 @@ def _guess(sheet: str, rows: Cells) -> tuple[TableLayout, list[str]]:
         name, stated = _name_and_unit(heading)
         stated = stated or "".join(below[:1])
         unit = standard_unit(stated)
-        if quantity == "length" and ("nap" in (heading + stated).casefold() or re.fullmatch(_HEADINGS[quantity][3], name)):
+        if quantity == "length" and (
+            "nap" in (heading + stated).casefold() or re.fullmatch(_HEADINGS[quantity][3], name)
+        ):
             unit = "m NAP"
         elif not stated:
             unit = "m" if quantity == "length" else _likely_unit(quantity, rows[first:], index)

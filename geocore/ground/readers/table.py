@@ -91,7 +91,8 @@ def _values(cells: list[str], name: str, unit: str, mark: str, warnings: list[st
     if (void := np.isin(values, _VOIDS) & (name != "length" or unit == "m")).any():
         warnings.append(f"The value {values[void][0]:g} in {_NAMES[name]} is taken as missing.")
         values[void] = np.nan
-    return values * factor
+    values *= factor
+    return values
 
 
 def _stated(preamble: Cells, pattern: str) -> float | None:

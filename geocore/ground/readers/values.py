@@ -44,7 +44,7 @@ def cell_values(cells: Sequence[str], quantity: str, warnings: list[str]) -> Flo
 
 
 def warn_of_unreadable(cells: Sequence[str], values: Floats, quantity: str, warnings: list[str]) -> None:
-    if bad := [i for i in np.flatnonzero(np.isnan(values)) if cells[i].strip()]:
+    if bad := [i for i in np.flatnonzero(np.isnan(values)).tolist() if cells[i].strip()]:
         warnings.append(
             f"Cells of {quantity} that are no number count as missing: {len(bad)}, "
             f"the first “{cells[bad[0]].strip()[:20]}” in data row {bad[0] + 1}."

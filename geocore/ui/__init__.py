@@ -1,0 +1,1 @@
+"""All of Streamlit: the shell, the input forms, and drawing a Document."""

@@ -1,0 +1,115 @@
+"""The page of any topic: its inputs on the left, its Document on the right."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import streamlit as st
+
+from geocore.core.document import Document
+from geocore.core.errors import InputError
+from geocore.project import Calculation, Project
+from geocore.project.model import NAME
+from geocore.project.starting import with_first, with_new
+from geocore.project.topics import TOPICS
+from geocore.ui import workspace
+from geocore.ui.bindings import bind
+from geocore.ui.document_view import show_document
+from geocore.ui.form import Edit, Form, select
+from geocore.ui.header import page_header
+from geocore.ui.markup import literal, show_error, show_remarks
+
+
+def calculation_page(topic: str) -> None:
+    stored = workspace.project()
+    project = with_first(stored, topic)
+    if project is not stored and not project.of_topic(topic)[-1].from_example:
+        project = stored = workspace.change(lambda current: with_first(current, topic))
+    calculations = project.of_topic(topic)
+    default = next((c for c in calculations if not c.from_example), calculations[0])
+    calculation = project.calculation(workspace.chosen(topic, "calculation", [c.id for c in calculations], default.id))
+
+    def change(edit: Callable[[Project], Project]) -> Project:
+        """Examples that only stood in for an empty page are stored with their first edit."""
+        return workspace.change(lambda current: edit(current if project is stored else with_first(current, topic)))
+
+    def save(edit: Edit) -> None:
+        change(lambda current: current.with_inputs(calculation.id, edit(current.calculation(calculation.id).inputs)))
+
+    with page_header(TOPICS[topic].title, project):
+        _calculation_menu(project, calculation, change)
+    left, right = st.columns([1, 2.25], gap="medium")
+    answer = right.container()
+    document, error = None, None
+    with right, st.spinner("Calculating…", show_time=True):
+        try:
+            document = project.document(calculation)
+        except InputError as refusal:
+            error = refusal
+    form = Form(calculation.id, save, project.names_of, error)
+    with left, st.container(key="inputs"):
+        form.draw(calculation.inputs)
+    with answer:
+        if form.faults or document is None:
+            show_error(f"No result until this is mended. {' '.join(form.faults) or error}")
+            return
+        if project is stored:
+            _remember_results(project, calculation, document)
+
+        def set_inputs(values: dict[str, Any]) -> None:
+            save(lambda inputs: inputs.replace(**values))
+
+        show_document(document, calculation.id, set_inputs)
+
+
+def _remember_results(project: Project, calculation: Calculation, document: Document) -> None:
+    if workspace.project_id() is None or project.with_results(calculation.id, document) == project:
+        return
+
+    def remember(current: Project) -> Project:
+        return current.with_results(calculation.id, document) if current == project else current
+
+    # The results follow from the inputs, which are saved. A store that refuses them loses nothing.
+    with suppress(InputError):
+        workspace.change(remember)
+
+
+def _calculation_menu(
+    project: Project, calculation: Calculation, change: Callable[[Callable[[Project], Project]], Project]
+) -> None:
+    topic = calculation.topic
+
+    def add(edit: Callable[[Project], Project]) -> None:
+        workspace.choose(topic, change(edit).calculations[-1].id)
+        st.rerun()
+
+    def rename(name: str) -> None:
+        change(lambda current: current.with_renamed(calculation.id, name))
+
+    options = {other.id: other.name for other in project.of_topic(topic)}
+    select(
+        f"menu-{topic}",
+        "Calculation",
+        options,
+        calculation.id,
+        lambda new: workspace.choose(topic, new),
+        show_label=False,
+        width=280,
+    )
+    if st.button("New", help="A new calculation, by the standard."):
+        add(lambda current: with_new(current, topic))
+    with st.popover("Rename, copy, delete"):
+        name = bind(
+            f"name-{calculation.id}", calculation.name, calculation.name, rename, lambda state, seed: NAME.parse(state)
+        )
+        st.text_input("Name of this calculation", name.seed, key=name.key)
+        name.drawn()
+        if name.fault:
+            show_error(name.fault)
+        if st.button("Make a copy"):
+            add(lambda current: current.with_added(calculation.name, calculation.inputs))
+        if users := project.users_of(topic, calculation.name):
+            show_remarks([f"Used by, and after deleting without a result: {', '.join(user.name for user in users)}."])
+        if st.button(literal(f"Delete “{calculation.name}” for good")):
+            change(lambda current: current.without(calculation.id))
+            st.rerun()

@@ -1,0 +1,80 @@
+"""A Document on screen: the answer first, then its views as tabs."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from geocore.core.document import Check, Document, Table
+from geocore.core.numbers import significant
+from geocore.ui.blocks import show_blocks
+from geocore.ui.markup import show_remarks, tag
+
+_NOTES = "Notes"
+_MOST_CHECKS_ON_TOP = 2
+_MOST_LINES_ON_TOP = 2
+_SIGNS = {"pass": "✓ ", "fail": "✗ ", "neutral": ""}
+
+
+def show_document(document: Document, key: str, set_inputs: Callable[[dict[str, Any]], None]) -> None:
+    """Only the open tab is drawn. `set_inputs` receives the inputs that a chosen table cell stands for."""
+    st.html(_answer(document))
+
+    def on_pick(table: Table, row: int, column: int) -> None:
+        pick = table.pick
+        assert pick is not None
+        set_inputs({pick.row_field: pick.row_values[row], pick.column_field: pick.column_values[column]})
+        st.session_state["opened_views"] = pick.opens
+        st.rerun()
+
+    titles = [view.title for view in document.views]
+    *tabs, notes = st.tabs([*titles, _NOTES], key=f"tabs-{key}", on_change="rerun")
+    for number, (tab, view) in enumerate(zip(tabs, document.views, strict=True)):
+        if tab.open:
+            with tab:
+                show_blocks(view.blocks, f"{key}-{number}", on_pick)
+    if notes.open:
+        with notes:
+            show_remarks(document.warnings, "gc-note gc-warning")
+            show_remarks([f"Method: {document.method}.", *document.notes], "gc-note")
+    if opened := st.session_state.pop("opened_views", None):
+        _close_up(document, opened, key)
+
+
+@st.dialog("The chosen cell", width="large")
+def _close_up(document: Document, titles: tuple[str, ...], key: str) -> None:
+    views = [view for view in document.views if view.title in titles]
+    if not views:
+        show_remarks(["This cell has no value.", *document.warnings], "gc-note")
+        return
+    for number, (tab, view) in enumerate(zip(st.tabs([view.title for view in views]), views, strict=True)):
+        with tab:
+            show_blocks(view.blocks, f"{key}-close-{number}")
+
+
+def _figure(label: str, text: str, css: str = "") -> str:
+    return f'<div class="{css}">{tag("span", label)}{tag("b", text)}</div>'
+
+
+def _check(check: Check) -> str:
+    detail = f"{significant(check.demand)} / {significant(check.resistance)} {check.unit}"
+    return _figure(f"{check.label}: {detail}", f"UC {check.unity_text}", "" if check.passes else "gc-fail")
+
+
+def _answer(document: Document) -> str:
+    worst_first = sorted(document.checks, key=lambda check: -(float("inf") if check.unity is None else check.unity))
+    figures = [_figure(value.label, value.text) for value in document.headline]
+    figures += map(_check, worst_first[:_MOST_CHECKS_ON_TOP])
+    box = (
+        f'<div class="gc-box gc-{document.status}" role="status">'
+        f"{tag('div', _SIGNS[document.status] + document.verdict, 'gc-verdict')}"
+        f'<div class="gc-values">{"".join(figures)}</div>'
+        f"{tag('div', f'{document.method}. {document.basis}', 'gc-remark')}</div>"
+    )
+    slips = "".join(tag("div", line, "gc-slip") for slip in document.slips for line in (slip.results, slip.reason))
+    warnings = [tag("div", warning, "gc-warning") for warning in document.warnings]
+    room = max(_MOST_LINES_ON_TOP - 2 * len(document.slips), 0)
+    if len(warnings) > room + 1:
+        summary = tag("summary", f"{'More warnings' if room else 'Warnings'}: {len(warnings) - room}", "gc-warning")
+        warnings[room:] = [f"<details>{summary}{''.join(warnings[room:])}</details>"]
+    return f'{box}<div class="gc-aside">{slips}{"".join(warnings)}</div>'

@@ -1,0 +1,225 @@
+"""A Plot as a plotly figure. It is built as one dictionary: plotly's own methods take seconds for the same."""
+
+import math
+from html import escape
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from geocore.core.plot import BLUE, INK, RED, Area, Axis, Band, ColourField, Limit, Line, Markers, Panel, Plot
+
+Json = dict[str, Any]
+_TALL_PIXELS, _LOW_PIXELS = 580, 430
+_GAP = 0.022
+_GRID = "rgba(128,128,128,0.22)"
+
+
+def _safe(text: str) -> str:
+    # A name in a hover template must not open a field either.
+    return escape(text, quote=False).replace("%{", "%&#123;")
+
+
+def figure(plot: Plot, dark: bool = False) -> go.Figure:
+    drawing = _Drawing(plot, "#FAFAFA" if dark else "#202020")
+    scale = (1 - _GAP * (len(plot.panels) - 1)) / sum(panel.width for panel in plot.panels)
+    left = 0.0
+    for number, panel in enumerate(plot.panels, 1):
+        drawing.add_panel(panel, "" if number == 1 else str(number), left, min(left + panel.width * scale, 1))
+        left += panel.width * scale + _GAP
+    titled = any(panel.title and panel.axis for panel in plot.panels)
+    top = 34 + 42 * plot.tall + 20 * titled
+    vertical = _axis(plot.axis) | ({"scaleanchor": "x"} if plot.to_scale else {})
+    layout = drawing.axes | {
+        "yaxis": vertical,
+        "shapes": drawing.shapes,
+        "annotations": drawing.labels,
+        "height": _TALL_PIXELS if plot.tall else _LOW_PIXELS,
+        "margin": {"l": 75 if plot.to_scale else 58, "r": 10, "t": top, "b": 10 if plot.tall else 45},
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top", "tracegroupgap": 0},
+        "showlegend": True,
+        "hovermode": "closest",
+        "template": {},
+    }
+    return go.Figure({"data": drawing.traces, "layout": layout}, _validate=False)
+
+
+def _axis(axis: Axis) -> Json:
+    drawn: Json = {"title": {"text": _safe(axis.caption), "standoff": 6}, "showgrid": True, "gridcolor": _GRID}
+    drawn |= {"zeroline": False, "showline": True, "linecolor": _GRID, "mirror": True, "exponentformat": "none"}
+    drawn |= {"automargin": False, "tickangle": 0}
+    if axis.log:
+        drawn |= {"type": "log", "dtick": "D2", "minorloglabels": "complete"}
+    if axis.span is not None:
+        span = [_position(axis, float(value)) for value in axis.span]
+        return drawn | {"range": span[::-1] if axis.reverse else span}
+    return drawn | {"autorange": "reversed" if axis.reverse else True}
+
+
+def _position(axis: Axis | None, value: float) -> float:
+    return math.log10(value) if axis is not None and axis.log else value
+
+
+class _Drawing:
+    def __init__(self, plot: Plot, ink: str) -> None:
+        self.plot, self.ink = plot, ink
+        self.traces: list[Json] = []
+        self.shapes: list[Json] = []
+        self.labels: list[Json] = []
+        self.axes: Json = {}
+        self._in_legend = {""}
+
+    def add_panel(self, panel: Panel, suffix: str, left: float, right: float) -> None:
+        x = f"x{suffix}"
+        scale = {"visible": False, "range": [0, 1], "fixedrange": True} if panel.axis is None else _axis(panel.axis)
+        self.axes[f"xaxis{suffix}"] = scale | {"domain": [left, right], "anchor": "y"}
+        if self.plot.tall:
+            # As on a CPT chart, and so that the scale shows without scrolling.
+            self.axes[f"xaxis{suffix}"]["side"] = "top"
+        if panel.title:
+            lift = 44 if self.plot.tall and panel.axis else 2
+            self._label(panel.title, f"{x} domain", 0.5, "paper", 1, yanchor="bottom", size=13, yshift=lift)
+        for mark in panel.marks:
+            match mark:
+                case Line() | Markers() | Area():
+                    self._add_series(mark, panel, x)
+                case Band():
+                    self._add_band(mark, panel, x)
+                case Limit():
+                    self._add_limit(mark, panel, x)
+                case ColourField():
+                    self._add_field(mark, panel, x)
+        if detailed := [mark for mark in panel.marks if isinstance(mark, Band) and mark.detail and panel.axis is None]:
+            middles = [(band.top + band.bottom) / 2 for band in detailed]
+            self.traces.append(
+                {
+                    "type": "scatter",
+                    "xaxis": x,
+                    "x": [0.5] * len(middles),
+                    "y": middles,
+                    "mode": "markers",
+                    "showlegend": False,
+                }
+                | {
+                    "marker": {"opacity": 0},
+                    "hoverinfo": "text",
+                    "hovertext": [_safe(band.detail) for band in detailed],
+                }
+            )
+
+    def _colour(self, colour: str) -> str:
+        return self.ink if colour == INK else colour
+
+    def _hover(self, panel: Panel) -> str:
+        axes = {"x": panel.axis or Axis(""), "y": self.plot.axis}
+        return "<br>".join(f"{_safe(axis.label)}: %{{{name}:.6~r}} {_safe(axis.unit)}" for name, axis in axes.items())
+
+    def _add_series(self, mark: Line | Markers | Area, panel: Panel, x: str) -> None:
+        listed = mark.name not in self._in_legend and getattr(mark, "legend", True)
+        if listed:
+            self._in_legend.add(mark.name)
+        name, colour = _safe(mark.name), self._colour(mark.colour)
+        trace: Json = {"type": "scatter", "xaxis": x, "name": name, "legendgroup": name, "showlegend": listed}
+        trace |= {
+            "x": np.round(mark.x, 4),
+            "y": np.round(mark.y, 4),
+            "hovertemplate": f"{self._hover(panel)}<extra>{name}</extra>",
+        }
+        if isinstance(mark, Line):
+            trace |= {"mode": "lines", "line": {"color": colour, "dash": mark.dash, "width": mark.width}}
+        elif isinstance(mark, Area):
+            trace |= {
+                "mode": "none",
+                "fill": "toself",
+                "fillcolor": colour,
+                "opacity": mark.opacity,
+                "hoverinfo": "skip",
+            }
+            del trace["hovertemplate"]
+        else:
+            trace |= {
+                "mode": "markers+text",
+                "marker": {"color": colour, "size": 10, "symbol": mark.symbol},
+                "cliponaxis": False,
+            }
+            trace |= {
+                "text": [_safe(label) for label in mark.labels],
+                "textposition": "top center",
+                "textfont": {"color": self.ink},
+            }
+        self.traces.append(trace)
+
+    def _add_band(self, band: Band, panel: Panel, x: str) -> None:
+        box = {
+            "type": "rect",
+            "xref": f"{x} domain",
+            "x0": 0,
+            "x1": 1,
+            "y0": band.bottom,
+            "y1": band.top,
+            "layer": "below",
+        }
+        edge = {"width": 0.5 if panel.axis is None else 0, "color": "#555"}
+        self.shapes.append(box | {"fillcolor": band.colour, "opacity": band.opacity, "line": edge})
+        if not band.label:
+            return
+        if panel.axis is not None and not band.detail:
+            self._label(band.label, f"{x} domain", 1, "y", band.top, xanchor="right", yanchor="top")
+        elif panel.axis is None and band.top - band.bottom > self._height() / 36:
+            colour = "#FFFFFF" if band.label in ("peat", "clay") else "#202020"
+            self._label(band.label, f"{x} domain", 0.5, "y", (band.top + band.bottom) / 2, colour=colour)
+
+    def _height(self) -> float:
+        if self.plot.axis.span is not None:
+            return self.plot.axis.span[1] - self.plot.axis.span[0]
+        return sum(mark.top - mark.bottom for mark in self.plot.panels[0].marks if isinstance(mark, Band))
+
+    def _add_limit(self, limit: Limit, panel: Panel, x: str) -> None:
+        line = {"type": "line", "line": {"color": self._colour(limit.colour), "dash": limit.dash, "width": 1.4}}
+        if limit.axis == "y":
+            self.shapes.append(line | {"xref": f"{x} domain", "x0": 0, "x1": 1, "y0": limit.value, "y1": limit.value})
+            self._label(
+                limit.label,
+                f"{x} domain",
+                1,
+                "y",
+                _position(self.plot.axis, limit.value),
+                xanchor="right",
+                yanchor="bottom",
+            )
+        else:
+            self.shapes.append(
+                line | {"xref": x, "x0": limit.value, "x1": limit.value, "yref": "y domain", "y0": 0, "y1": 1}
+            )
+            at = _position(panel.axis, limit.value)
+            self._label(limit.label, x, at, "y domain", 0.01, xanchor="left", yanchor="bottom", textangle=-90)
+
+    def _add_field(self, field: ColourField, panel: Panel, x: str) -> None:
+        low, high = field.axis.span or (float(np.nanmin(field.values)), float(np.nanmax(field.values)))
+        self.traces.append(
+            {
+                "type": "heatmap",
+                "xaxis": x,
+                "x": field.x,
+                "y": field.y,
+                "z": field.values.astype(np.float32),
+                "zmin": low,
+                "zmax": high,
+            }
+            | {
+                "colorscale": [[0, RED], [(field.neutral - low) / (high - low), "#F7F2E8"], [1, BLUE]],
+                "hoverongaps": False,
+            }
+            | {"colorbar": {"title": {"text": _safe(field.axis.caption)}, "thickness": 12}}
+            | {"hovertemplate": f"{self._hover(panel)}<br>{_safe(field.axis.label)}: %{{z:.2f}}<extra></extra>"}
+        )
+
+    def _label(
+        self, text: str, xref: str, x: float, yref: str, y: float, size: int = 11, colour: str = "", **more: Any
+    ) -> None:
+        if text:
+            font = {"size": size, "color": colour or self.ink}
+            self.labels.append(
+                {"text": _safe(text), "xref": xref, "x": x, "yref": yref, "y": y, "showarrow": False, "font": font}
+                | more
+            )

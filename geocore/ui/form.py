@@ -1,0 +1,190 @@
+"""The form for any Inputs model, drawn from its field declarations."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from geocore.core import fields
+from geocore.core.errors import FieldPath, InputError
+from geocore.core.inputs import Inputs, applicable, row_model, with_value
+from geocore.ui.bindings import Binding, bind
+from geocore.ui.markup import literal, show_error, show_heading
+from geocore.ui.table_editor import edit_rows, import_rows
+
+Edit = Callable[[Any], Any]
+"""From stored inputs to changed inputs of the same model."""
+_HALF_WIDTH_CHARACTERS = 20
+
+
+@dataclass(frozen=True)
+class _Entry:
+    path: FieldPath
+    field: fields.Field
+    owner: Inputs
+    section: fields.Section | None
+
+    @property
+    def value(self) -> Any:
+        return getattr(self.owner, str(self.path[-1]))
+
+
+@dataclass
+class Form:
+    slot: str
+    """Tells this form's widgets from those of other forms. Letters, digits and hyphens."""
+    save: Callable[[Edit], object]
+    """Applies an edit to the inputs as they are stored now."""
+    names_of: Callable[[str], list[str]] = lambda kind: []
+    """What a reference of some kind can point at."""
+    error: InputError | None = None
+    """The calculation's refusal, to be shown at its field."""
+    faults: list[str] = field(default_factory=list)
+    """What could not be read or saved, once the form is drawn."""
+
+    def draw(self, inputs: Inputs, skip: tuple[str, ...] = ()) -> None:
+        sections: dict[fields.Section | None, list[_Entry]] = {}
+        for entry in _entries(inputs, (), None):
+            if entry.path[0] not in skip:
+                sections.setdefault(entry.section, []).append(entry)
+        for section, entries in sorted(sections.items(), key=lambda item: bool(item[0] and item[0].folded)):
+            key = f"{self.slot}-{section.title if section else ''}"
+            if section is None or not section.folded:
+                self._draw_grid(key, entries, section)
+                continue
+            blamed = any(self._blames(entry) for entry in entries)
+            if blamed and st.session_state.get(f"opened-for-{key}") != str(self.error):
+                st.session_state[f"fold-{key}"] = True
+            st.session_state[f"opened-for-{key}"] = str(self.error) if blamed else None
+            fold = st.expander(section.title, key=f"fold-{key}", on_change="rerun")
+            if fold.open:
+                with fold:
+                    self._draw_grid(key, entries, None)
+
+    def _blames(self, entry: _Entry) -> bool:
+        return self.error is not None and self.error.field == entry.path
+
+    def _draw_grid(self, key: str, entries: list[_Entry], section: fields.Section | None) -> None:
+        with st.container(key=f"fields-{key}"):
+            if section is not None:
+                show_heading(section.title)
+            for entry in entries:
+                fault = self._draw_field(entry)
+                if fault:
+                    self.faults.append(fault)
+                if fault or self._blames(entry):
+                    show_error(fault or str(self.error))
+
+    def _draw_field(self, entry: _Entry) -> str:
+        """Returns what is wrong with the field's text, if anything."""
+        spec, value, path = entry.field, entry.value, entry.path
+        slot = f"{self.slot}:{path}"
+
+        def write(new: Any) -> None:
+            self.save(lambda inputs: with_value(inputs, path, new))
+
+        if isinstance(spec, fields.Alternatives):
+            return self._alternatives(entry, spec, slot)
+        if isinstance(spec, fields.Rows):
+            model = row_model(type(entry.owner), str(path[-1]))
+            binding = edit_rows(slot, spec, model, value, write, self.names_of)
+            if spec.importable:
+                import_rows(slot, model, write)
+            return binding.fault
+        label, help = literal(spec.caption), literal(spec.help) or None
+        if isinstance(spec, fields.References):
+            options = list(dict.fromkeys([*self.names_of(spec.kind), *value]))
+            binding = bind(slot, value, list(value), write, lambda state, seed: tuple(state), options)
+            st.multiselect(label, options, binding.seed, key=binding.key, help=help, placeholder=spec.empty)
+        elif isinstance(spec, fields.Reference | fields.Choice):
+            half = isinstance(spec, fields.Choice)
+            binding = select(slot, spec.caption, self._options(spec, value), value, write, help=help, half=half)
+        elif isinstance(spec, fields.Flag):
+            binding = bind(slot, value, value, write)
+            st.checkbox(label, binding.seed, key=binding.key, help=help)
+        else:
+            style = "wide" if isinstance(spec, fields.Text) or len(spec.empty) > _HALF_WIDTH_CHARACTERS else "half"
+            binding = bind(slot, value, spec.show(value), write, lambda state, seed: spec.parse(state), style=style)
+            st.text_input(label, binding.seed, key=binding.key, help=help, placeholder=spec.empty, autocomplete="off")
+        binding.drawn()
+        return binding.fault
+
+    def _options(self, spec: fields.Reference | fields.Choice, value: Any) -> dict[Any, str]:
+        listed = spec.options if isinstance(spec, fields.Choice) else {name: name for name in self.names_of(spec.kind)}
+        options = ({None: spec.empty or "Choose one"} if spec.empty or value is None else {}) | dict(listed)
+        return options if value in options else options | {value: f"{value} (deleted)"}
+
+    def _alternatives(self, entry: _Entry, spec: fields.Alternatives, slot: str) -> str:
+        items, index = entry.value, _chosen_index(entry, spec)
+
+        def store(new_items: tuple[Inputs, ...] | None, chosen: int) -> None:
+            def edit(inputs: Any) -> Any:
+                inputs = with_value(inputs, (*entry.path[:-1], spec.chosen), chosen)
+                return inputs if new_items is None else with_value(inputs, entry.path, new_items)
+
+            self.save(edit)
+
+        options = {number: f"{number + 1}: {item}" for number, item in enumerate(items)}
+        several, fault = len(items) > 1, ""
+        with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
+            if several:
+                fault = select(slot, spec.label, options, index, lambda chosen: store(None, chosen), half=False).fault
+            label = "Add" if several else "Add another, to compare"
+            if st.button(label, key=f"add-{slot}", disabled=len(items) >= spec.most):
+                store((*items, items[index]), len(items))
+                st.rerun()
+            if several and st.button("Remove", key=f"remove-{slot}"):
+                store((*items[:index], *items[index + 1 :]), 0)
+                st.rerun()
+        return fault
+
+
+def select(
+    slot: str,
+    label: str,
+    options: dict[Any, str],
+    value: Any,
+    write: Callable[[Any], None],
+    *,
+    help: str | None = None,
+    show_label: bool = True,
+    half: bool = True,
+    width: int | None = None,
+) -> Binding:
+    """A drop-down list on stored values, None among them."""
+    values = {repr(option): option for option in options}
+    labels = {repr(option): text for option, text in options.items()}
+    style = "half" if half and max(map(len, labels.values())) <= _HALF_WIDTH_CHARACTERS + 2 else "wide"
+    binding = bind(slot, value, list(options).index(value), write, lambda state, seed: values[state], labels, style)
+    st.selectbox(
+        literal(label),
+        list(values),
+        binding.seed,
+        labels.__getitem__,
+        key=binding.key,
+        help=help,
+        label_visibility="visible" if show_label else "collapsed",
+        width=width or "stretch",
+    )
+    binding.drawn()
+    return binding
+
+
+def _chosen_index(entry: _Entry, spec: fields.Alternatives) -> int:
+    index: int = min(getattr(entry.owner, spec.chosen), len(entry.value) - 1)
+    return index
+
+
+def _entries(inputs: Inputs, path: FieldPath, section: fields.Section | None) -> Iterator[_Entry]:
+    for name, spec, value in applicable(inputs):
+        entry = _Entry((*path, name), spec, inputs, spec.section or section)
+        if isinstance(spec, fields.Group):
+            yield from _entries(value, entry.path, entry.section)
+            continue
+        entries = [entry]
+        if isinstance(spec, fields.Alternatives):
+            index = _chosen_index(entry, spec)
+            nested = list(_entries(value[index], (*entry.path, index), entry.section))
+            entries = [entry, *nested] if len(value) > 1 else [*nested, entry]
+        yield from entries

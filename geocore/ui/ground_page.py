@@ -1,0 +1,215 @@
+"""The Ground page: CPT files, water, and layers."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import streamlit as st
+
+from geocore.core.errors import InputError
+from geocore.core.fields import Rows
+from geocore.core.inputs import declared
+from geocore.core.text import unique_name
+from geocore.ground import Ground, Layer, ProfileInputs, plots, tables
+from geocore.ground.editing import with_last_in_place, with_pasted_layers, without_profile
+from geocore.ground.profile import Profile
+from geocore.ground.samples import sample_files
+from geocore.project import Project
+from geocore.ui import workspace
+from geocore.ui.blocks import show_plot, show_table
+from geocore.ui.form import Edit, Form, select
+from geocore.ui.header import page_header
+from geocore.ui.markup import literal, show_error, show_heading, show_remarks
+from geocore.ui.table_editor import edit_rows, import_table
+from geocore.ui.uploads import add_files, cpt_uploader
+
+Save = Callable[[Edit], None]
+_MOST_SIDE_BY_SIDE = 10
+_FROM_READINGS = ("qc_mpa", "fs_mpa")
+
+
+def ground_page() -> None:
+    project = workspace.project()
+    ground = project.ground
+    name = None
+    with page_header("Ground", project):
+        if ground.names:
+            name = workspace.chosen("ground", "profile", ground.names, (ground.cpt_names or ground.names)[0])
+            options = {each: each for each in ground.names}
+            select(
+                "menu-ground",
+                "CPT or layer table",
+                options,
+                name,
+                lambda new: workspace.choose("ground", new),
+                show_label=False,
+                width=280,
+            )
+        _add_buttons(ground)
+    left, right = st.columns([1, 3], gap="medium")
+    with left, st.container(key="inputs"):
+        cpt_uploader()
+        if ground.cpt_names:
+            with st.container(horizontal=True, gap="xsmall"):
+                st.page_link(workspace.page_file("bearing_capacity"), label="Bearing capacity →")
+                st.page_link(workspace.page_file("liquefaction"), label="Liquefaction →")
+        site = Form("site", _save_site)
+        site.draw(ground.inputs)
+        if name is None:
+            with right:
+                show_remarks(
+                    ["This project has no ground yet. Drop CPT files on the left, or start a layer table."], "gc-box"
+                )
+            return
+        with right, st.spinner("Reading the CPTs…", show_time=True):
+            profiles = {each: _resolved(ground, each) for each in ground.names}
+        faults = site.faults + _profile_form(project, name, profiles[name])
+    with right:
+        _views(ground, name, profiles, faults)
+
+
+def _resolved(ground: Ground, name: str) -> Profile | InputError:
+    try:
+        return ground.profile(name)
+    except InputError as error:
+        return error
+
+
+def _save_site(edit: Edit) -> None:
+    workspace.change(
+        lambda current: replace(current, ground=replace(current.ground, inputs=edit(current.ground.inputs)))
+    )
+
+
+def _saver(name: str) -> Save:
+    def save(edit: Edit) -> None:
+        def change(current: Project) -> Project:
+            edited = edit(current.ground.profile_inputs(name))
+            changed = current.with_profile(edited, name)
+            if edited.name != name:
+                workspace.choose("ground", edited.name)
+            return changed
+
+        workspace.change(change)
+
+    return save
+
+
+def _add_buttons(ground: Ground) -> None:
+    if st.button("New layer table", help="Layers typed or pasted from Excel, without a CPT."):
+        name = unique_name("Layer table", ground.names)
+        workspace.change(lambda current: current.with_profile(ProfileInputs(name=name)))
+        workspace.choose("ground", name)
+        st.rerun()
+    if not ground.cpt_names and st.button("Add sample CPTs", help="Four synthetic CPTs to try geocore on."):
+        add_files(sample_files())
+
+
+def _profile_form(project: Project, name: str, profile: Profile | InputError) -> list[str]:
+    inputs, save = project.ground.profile_inputs(name), _saver(name)
+    slot = f"profile-{project.ground.names.index(name)}"
+    show_heading("This layer table" if inputs.file is None else "This CPT")
+    form = Form(slot, save, error=profile if isinstance(profile, InputError) else None)
+    form.draw(inputs, skip=("layers",))
+    if inputs.layout is not None:
+        show_heading("Columns and units")
+        columns = Form(f"{slot}-layout", lambda edit: save(lambda stored: stored.replace(layout=edit(stored.layout))))
+        columns.draw(inputs.layout)
+        form.faults += columns.faults
+    with st.popover("Delete"):
+        if users := project.users_of("profile", name):
+            show_remarks([f"Used by: {', '.join(user.name for user in users)}. Those will say that it is gone."])
+        if st.button(literal(f"Delete “{name}” for good")):
+            workspace.change(lambda current: replace(current, ground=without_profile(current.ground, name)))
+            st.rerun()
+    return form.faults
+
+
+def _views(ground: Ground, name: str, profiles: dict[str, Profile | InputError], faults: list[str]) -> None:
+    inputs, profile = ground.profile_inputs(name), profiles[name]
+    if broken := [other for other, found in profiles.items() if isinstance(found, InputError) and other != name]:
+        show_remarks([f"Not usable yet: {', '.join(broken)}. The Overview says why."], "gc-warning")
+    titles = ["Layers", "Profile"] if inputs.file is None else ["CPT", "Layers"]
+    kind = "table" if inputs.file is None else "cpt"
+    tabs = st.tabs([*titles, "Side by side", "Plan", "Overview"], key=f"ground-tabs-{kind}", on_change="rerun")
+    for tab, title in zip(tabs, [*titles, "Side by side", "Plan", "Overview"], strict=True):
+        if not tab.open:
+            continue
+        with tab:
+            if faults:
+                show_error(" ".join(faults))
+            elif title == "Layers":
+                _layers(ground, inputs, profile)
+            elif title in titles:
+                _profile_view(ground, inputs, profile)
+            elif title == "Overview":
+                show_table(tables.overview(profiles), "overview")
+            else:
+                usable = {each: found for each, found in profiles.items() if isinstance(found, Profile)}
+                (_plan if title == "Plan" else _side_by_side)(usable)
+
+
+def _profile_view(ground: Ground, inputs: ProfileInputs, profile: Profile | InputError) -> None:
+    if isinstance(profile, InputError):
+        show_error(str(profile))
+    else:
+        show_remarks(profile.notes, "gc-warning")
+    if inputs.layout is not None and inputs.file is not None:
+        show_table(tables.preview(ground.files[inputs.file], inputs.layout), "preview")
+    if isinstance(profile, Profile):
+        show_plot(plots.cpt_plot(profile), "cpt")
+        show_remarks([f"From {profile.source}."])
+
+
+def _layers(ground: Ground, inputs: ProfileInputs, profile: Profile | InputError) -> None:
+    save, on_cpt = _saver(inputs.name), inputs.file is not None
+    if isinstance(profile, InputError) and on_cpt and not inputs.layers:
+        show_error(str(profile))
+        return
+    layers = inputs.layers or (profile.layers if isinstance(profile, Profile) else ())
+    hint = "Type in the cells, or paste a block from Excel. A row added at the end moves to its level."
+    if on_cpt and not inputs.layers:
+        hint = (
+            f"Proposed from the CPT, with the low values of table 2.b (from public transcriptions: check them). {hint}"
+        )
+
+    def write(rows: tuple[Layer, ...]) -> None:
+        save(lambda stored: stored.replace(layers=with_last_in_place(rows, len(layers))))
+
+    def take(text: str) -> list[str]:
+        unused = with_pasted_layers(inputs, text)[1]
+        save(lambda stored: with_pasted_layers(stored, text)[0])
+        return unused
+
+    slot = f"layers-{ground.names.index(inputs.name)}"
+    hidden = _FROM_READINGS if on_cpt else ()
+    binding = edit_rows(slot, Rows("Layers", help=hint), Layer, layers, write, hidden=hidden)
+    if binding.fault or (isinstance(profile, InputError) and layers):
+        show_error(binding.fault or str(profile))
+    with st.container(horizontal=True, gap="xsmall"):
+        import_table(
+            slot, [*(f.caption for n, f in declared(Layer).items() if n not in hidden), "Bottom [m NAP]"], take
+        )
+        if on_cpt and inputs.layers and st.button("Back to the proposed layers"):
+            save(lambda stored: stored.replace(layers=()))
+            st.rerun()
+    if isinstance(profile, Profile) and not binding.fault:
+        show_table(tables.layer_means(profile), "means")
+
+
+def _side_by_side(profiles: dict[str, Profile]) -> None:
+    cpts = [name for name, profile in profiles.items() if profile.trace is not None]
+    default = (cpts or list(profiles))[:_MOST_SIDE_BY_SIDE]
+    plot_place = st.container()
+    names = st.multiselect("Shown", list(profiles), default, max_selections=_MOST_SIDE_BY_SIDE)
+    if names:
+        with plot_place:
+            show_plot(plots.side_by_side([profiles[name] for name in names]), "side-by-side")
+
+
+def _plan(profiles: dict[str, Profile]) -> None:
+    placed = {name: profile.position for name, profile in profiles.items() if profile.position is not None}
+    if placed:
+        positions = dict(zip(plots.short_names(list(placed)), placed.values(), strict=True))
+        show_plot(plots.plan([plots.position_markers(positions)], "Positions, in the files' coordinates"), "plan")
+    if missing := [name for name in profiles if name not in placed]:
+        show_remarks([f"Without a position: {', '.join(missing)}."], "gc-remark" if placed else "gc-box")

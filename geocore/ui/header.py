@@ -1,0 +1,23 @@
+"""The line at the top of every page."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from geocore.project import Project
+from geocore.ui import workspace
+from geocore.ui.markup import tag
+
+
+@contextmanager
+def page_header(title: str, project: Project) -> Iterator[None]:
+    """What is drawn inside stands between the title and the project's name."""
+    st.set_page_config(page_title=f"{title} · geocore")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.html(tag("div", title, "gc-title"), width="content")
+        yield
+        state = (
+            "Examples · an edit makes your own copy" if workspace.project_id() is None else f"{project.name} · saved"
+        )
+        st.html(tag("div", state, "gc-saved"))

@@ -1,0 +1,30 @@
+"""Text on the page. Whatever a user typed stays text: it is never read as Markdown or HTML."""
+
+import re
+from collections.abc import Iterable
+from html import escape
+
+import streamlit as st
+
+
+def literal(text: str) -> str:
+    """For a label that Streamlit reads as Markdown. The word joiners keep emoji codes and links from forming."""
+    escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(text.split()))
+    return re.sub(r"(\\:|\\@|www)(?=\S)", "\\1\u2060", escaped)
+
+
+def tag(name: str, text: str, css: str = "") -> str:
+    return f'<{name} class="{css}">{escape(text)}</{name}>' if css else f"<{name}>{escape(text)}</{name}>"
+
+
+def show_error(message: str) -> None:
+    st.html(f'<div class="gc-box gc-fail" role="alert">{escape(message)}</div>')
+
+
+def show_heading(text: str) -> None:
+    st.html(tag("div", text, "gc-heading"))
+
+
+def show_remarks(lines: Iterable[str], css: str = "gc-remark") -> None:
+    if html := "".join(tag("div", line, css) for line in lines if line):
+        st.html(html)

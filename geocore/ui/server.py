@@ -1,0 +1,30 @@
+"""Where the app's scripts are, and starting the server on them."""
+
+import os
+import socket
+from pathlib import Path
+
+from geocore.core.errors import InputError
+from geocore.project.store import Store, data_folder
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+APP_FOLDER = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
+"""Holds app.py and pages/: inside the package when installed from a wheel, else the checkout."""
+SHELL_SCRIPT = _PACKAGE / "ui" / "entry" / "geocore_shell.py"
+
+
+def run_server(host: str, port: int) -> None:
+    try:
+        family, _, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
+        socket.create_server(address[:2], family=family).close()
+    except (OSError, UnicodeError) as error:
+        cause = os.strerror(number) if (number := getattr(error, "errno", None) or 0) > 0 else "unknown address"
+        raise InputError(f"Cannot listen on {host}, port {port}: {cause}. Try --port or --host.") from error
+    print(f"Projects are kept in {Store(data_folder()).path}")
+
+    from streamlit.web.cli import main
+
+    # Without a server address for the browser, Streamlit asks a service outside for this machine's public one.
+    shown = socket.gethostname() if host in ("0.0.0.0", "::") else host
+    flags = [f"--server.address={host}", f"--server.port={port}", f"--browser.serverAddress={shown}"]
+    main(["run", str(APP_FOLDER / "app.py"), *flags], prog_name="geocore")

@@ -1,0 +1,111 @@
+"""Tables of inputs. Every column is text, because a number column turns a pasted `1,5` into 15."""
+
+from collections.abc import Callable
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from geocore.core import fields
+from geocore.core.errors import InputError
+from geocore.core.inputs import Inputs, declared
+from geocore.core.rows import parse_pasted, parse_rows
+from geocore.core.text import decode
+from geocore.ground.readers import table_sheets
+from geocore.ui.bindings import Binding, bind
+from geocore.ui.markup import literal, show_error, show_remarks
+
+Texts = list[dict[str, str]]
+_ROW_PIXELS, _MOST_VISIBLE_ROWS = 28, 18
+
+
+def edit_rows(
+    slot: str,
+    spec: fields.Rows,
+    model: type[Inputs],
+    rows: tuple[Inputs, ...],
+    write: Callable[[Any], None],
+    names_of: Callable[[str], list[str]] = lambda kind: [],
+    hidden: tuple[str, ...] = (),
+) -> Binding:
+    columns = {name: field for name, field in declared(model).items() if name not in hidden}
+    texts = [{name: field.show(getattr(row, name)) for name, field in columns.items()} for row in rows]
+    first, first_field = next(iter(columns.items()))
+    names = None
+    if isinstance(spec, fields.PerReference) and isinstance(first_field, fields.Reference):
+        names, filled = names_of(first_field.kind), {row[first]: row for row in texts}
+        texts = [filled.get(name, dict.fromkeys(columns, "") | {first: name}) for name in names]
+
+    def read(state: dict[str, Any], seed: Texts) -> tuple[Inputs, ...]:
+        edited = _edited(seed, state, list(columns))
+        if names is not None:
+            edited = [row if any(text.strip() for name, text in row.items() if name != first) else {} for row in edited]
+        return parse_rows(model, edited)
+
+    binding = bind(slot, rows, texts, write, read, names)
+    show_remarks([" ".join(filter(None, [f"{spec.label}.", spec.help]))])
+    visible = min(len(texts) + (names is None), _MOST_VISIBLE_ROWS)
+    st.data_editor(
+        pd.DataFrame(binding.seed, columns=list(columns), dtype="string"),
+        key=binding.key,
+        num_rows="dynamic" if names is None else "fixed",
+        disabled=[] if names is None else [first],
+        hide_index=True,
+        column_config={name: _column(field) for name, field in columns.items()},
+        row_height=_ROW_PIXELS,
+        height=_ROW_PIXELS * visible + 44,
+        placeholder="",
+    )
+    binding.drawn()
+    return binding
+
+
+def _column(field: fields.Field) -> Any:
+    help = literal(" ".join(filter(None, [field.help, f"Empty: {field.empty}." if field.empty else ""]))) or None
+    if isinstance(field, fields.Choice) and not field.synonyms:
+        return st.column_config.SelectboxColumn(field.caption, help=help, options=list(field.options.values()))
+    return st.column_config.TextColumn(
+        field.caption, help=help, alignment="right" if isinstance(field, fields.Number) else None
+    )
+
+
+def _edited(seed: Texts, state: dict[str, Any], columns: list[str]) -> Texts:
+    """The editor reports its changes against the table that it was created with."""
+    changes = {int(index): cells for index, cells in state.get("edited_rows", {}).items()}
+    rows = [{**row, **changes.get(i, {})} for i, row in enumerate(seed) if i not in state.get("deleted_rows", ())]
+    return [{name: str(row.get(name) or "") for name in columns} for row in (*rows, *state.get("added_rows", ()))]
+
+
+def import_rows(slot: str, model: type[Inputs], write: Callable[[Any], None]) -> None:
+    def take(text: str) -> list[str]:
+        rows, unused = parse_pasted(model, text)
+        write(rows)
+        return unused
+
+    import_table(slot, [field.caption for field in declared(model).values()], take)
+
+
+def import_table(slot: str, headings: list[str], take: Callable[[str], list[str]]) -> None:
+    """Replace a whole table by pasted text or a file. `take` saves it, and returns the headings it did not use."""
+    with st.popover("Paste or upload a table", key=f"import-{slot}"), st.form(f"import-form-{slot}", border=False):
+        show_remarks([f"With a row of headings, in any order, in English or Dutch: {', '.join(headings)}."])
+        text = st.text_area("Paste from Excel", height=140)
+        upload = st.file_uploader("Or choose a CSV or XLSX file", max_upload_size=10)
+        if st.form_submit_button("Replace the table", type="primary"):
+            try:
+                unused = take(text if upload is None else _as_text(upload.getvalue()))
+            except InputError as error:
+                show_error(str(error))
+                return
+            st.toast(
+                literal(f"Table replaced. Columns not used: {', '.join(unused)}." if unused else "Table replaced."),
+                duration="long",
+            )
+            st.rerun()
+
+
+def _as_text(content: bytes) -> str:
+    if not content.startswith(b"PK"):
+        return decode(content)
+    rows = next((sheet for sheet in (table_sheets(content) or {}).values() if any(map(any, sheet))), [])
+    return "\n".join("\t".join(" ".join(cell.split()) for cell in row) for row in rows)

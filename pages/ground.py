@@ -1,0 +1,3 @@
+from geocore.ui.ground_page import ground_page
+
+ground_page()

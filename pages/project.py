@@ -1,0 +1,3 @@
+from geocore.ui.project_page import project_page
+
+project_page()

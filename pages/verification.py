@@ -1,0 +1,3 @@
+from geocore.ui.verification_page import verification_page
+
+verification_page()
