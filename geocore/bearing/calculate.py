@@ -86,14 +86,14 @@ def calculate(inputs: BearingInputs, ground: Ground) -> BearingResult:
         if _has_factors(inputs, index, edition)
     }
     site = compared[inputs.pile_index, inputs.edition]
-    if np.isnan(site.net_kn).all():
+    if not any(found.valid.any() for found in site.cpts.values()):
         reasons = sorted({REASONS[reason] for found in site.cpts.values() for reason in found.reasons})
         raise InputError(" ".join(["No tip level can be computed.", *reasons]), "cpts")
     required = None if inputs.design_load_kn is None else site.required(inputs.design_load_kn)
     if inputs.tip_level_m is not None:
         tip = levels.index(inputs.tip_level_m)
     else:
-        tip = int(np.nanargmax(site.net_kn)) if required is None else required
+        tip = site.strongest_tip if required is None else required
     name = inputs.chosen_cpt if inputs.chosen_cpt in site.cpts else site.governing(tip)
     chosen = None
     if name is not None and (found := site.cpts[name]).valid[tip]:
@@ -199,6 +199,8 @@ def _site(
     members: dict[str, dict[str, Resistance]] = defaultdict(dict)
     for profile in profiles:
         own = settings.get(profile.name) or CptSettings(cpt=profile.name)
+        if own.positive_top_m is None and own.negative_bottom_m is None:
+            own = own.replace(positive_top_m=inputs.zone_boundary_m, negative_bottom_m=inputs.zone_boundary_m)
         try:
             cpts[profile.name] = resistance(profile, design, own, levels)
         except InputError as error:

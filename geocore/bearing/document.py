@@ -24,6 +24,8 @@ def document(result: BearingResult) -> Document:
     else:
         method = f"Koppejan on CPTs; {EDITIONS[inputs.edition]}"
         verdict, headline = _site_answer(result, site)
+        if inputs.design_load_kn is not None and result.required_tip_level_m is None:
+            status = "fail"
         if status == "pass" and (result.unusable or site.without_value(result.tip)):
             status = "neutral"
     return Document(method, verdict, status, headline, _views(result), checks, result.warnings, notes(inputs, site))
@@ -31,9 +33,9 @@ def document(result: BearingResult) -> Document:
 
 def _checks(result: BearingResult) -> list[Check]:
     inputs, site, pile = result.inputs, result.site, result.chosen
-    if site is not None and result.settlements_mm:
+    if site is not None and not math.isnan(site.net_kn[result.tip]):
         net_kn, settlement_mm = float(site.net_kn[result.tip]), max(result.settlements_mm.values())
-    elif pile is not None:
+    elif site is None and pile is not None:
         net_kn = pile.net_design_resistance_kn
         settlement_mm = math.inf if pile.settlement is None else float(pile.settlement["s"])
     else:
@@ -77,7 +79,9 @@ def _site_answer(result: BearingResult, site: Site) -> tuple[str, list[Value]]:
         verdict = f"A design load of {fixed(load_kn, 0)} kN needs a tip at {nap(required_m)}."
     if len(site.cpts) > 1 and result.governing_cpt:
         verdict += f" {result.governing_cpt} governs."
-    if load_kn is not None and required_m is not None and net_kn < load_kn:
+    if math.isnan(net_kn):
+        verdict += f" At {nap(level_m)}, the site has no value."
+    elif load_kn is not None and required_m is not None and net_kn < load_kn:
         verdict += f" The chosen level, {nap(level_m)}, does not carry it."
     settlement_mm = max(result.settlements_mm.values(), default=math.nan)
     return verdict, [

@@ -43,7 +43,7 @@ _BETA_HELP = (
 _LOADS = Section("Loads")
 _PILE = Section("Pile")
 _OWN = Section("Wider tip, own factors", folded=True)
-_CLOSE_UP = Section("Tip level")
+_CLOSE_UP = Section("Shown in detail")
 _TYPED = Section("From the CPT")
 _LEVELS = Section("Range of levels", folded=True)
 _FRICTION = Section("Negative and positive friction", folded=True)
@@ -176,10 +176,10 @@ class BearingInputs(Inputs):
         Number(
             "Design load", "kN", 1, 1e5, symbol="F_c;d", empty="not given", section=_LOADS, help="Rekenwaarde (UGT)."
         ),
-    ] = 800.0
+    ] = 600.0
     service_load_kn: Annotated[
         float, Number("Service load", "kN", 1, 1e5, symbol="F", section=_LOADS, help="Gebruiksbelasting (BGT).")
-    ] = 600.0
+    ] = 450.0
     edition: Annotated[Edition, Choice("Pile class factors", EDITIONS, section=_PILE)] = "2025"
     head_level_m: Annotated[
         float | None, level("Pile head", empty="at the surface", section=_PILE, help="Paalkopniveau.")
@@ -192,18 +192,28 @@ class BearingInputs(Inputs):
         float | None, level("Tip level", empty="the required one", section=_CLOSE_UP, help="Paalpuntniveau.")
     ] = None
     chosen_cpt: Annotated[
-        str | None, Reference("CPT shown in detail", "cpt", empty="The governing one", when=_on_cpts, section=_CLOSE_UP)
+        str | None, Reference("CPT", "cpt", empty="The governing one", when=_on_cpts, section=_CLOSE_UP)
     ] = None
     typed: Annotated[TypedAverages, Group("Typed averages", section=_TYPED, when=lambda i: not _on_cpts(i))] = (
         TypedAverages()
     )
-    highest_tip_m: Annotated[
-        float | None, level("Highest tip", empty="5 m below ground", when=_on_cpts, section=_LEVELS)
-    ] = None
+    highest_tip_m: Annotated[float | None, level("Highest tip", empty="automatic", when=_on_cpts, section=_LEVELS)] = (
+        None
+    )
     lowest_tip_m: Annotated[
         float | None, level("Lowest tip", empty="as the CPTs allow", when=_on_cpts, section=_LEVELS)
     ] = None
     tip_step_m: Annotated[float, Number("Step", "m", 0.05, 5, when=_on_cpts, section=_LEVELS)] = 0.5
+    zone_boundary_m: Annotated[
+        float | None,
+        level(
+            "Negative to, positive from",
+            empty="proposed for each CPT and tip",
+            when=_on_cpts,
+            section=_FRICTION,
+            help="One level for all CPTs. The table per CPT overrules it.",
+        ),
+    ] = None
     friction: Annotated[Friction, Group("Friction", when=_on_cpts, section=_FRICTION)] = Friction()
     works: Annotated[SiteWorks, Group("Site works", when=_on_cpts, section=_WORKS)] = SiteWorks()
     stiff_structure: Annotated[

@@ -1,7 +1,7 @@
 """What a reader of a bearing result must know (warnings), and may want to know (notes)."""
 
 from geocore.bearing.inputs import BearingInputs
-from geocore.bearing.resistance import REASONS
+from geocore.bearing.resistance import REASONS, Resistance
 from geocore.bearing.site import Site
 from geocore.bearing.zones import soft_layers
 from geocore.core.errors import InputError
@@ -10,6 +10,8 @@ from geocore.ground.profile import water_warnings
 from geocore.piles.classes import AUGER
 from geocore.piles.site_works import site_works_notes
 
+_MUCH_SHORTER_M = 3.0
+_FIRM_SAND_MPA = 8.0
 _PILE_WARNINGS = {
     "S2": "A steel section is taken with its whole outline as tip area and perimeter. Check that the soil plugs it.",
     "S3": "The open tube is taken as plugged, with its whole area bearing. The plug itself is not checked.",
@@ -38,6 +40,22 @@ def site_warnings(inputs: BearingInputs, site: Site, tip: int, unusable: dict[st
     for reason, explanation in REASONS.items():
         if names := [name for name, found in site.cpts.items() if found.reasons[tip] == reason]:
             warnings.append(f"At {nap(level_m)} there is no value for {_listed(names)}. {explanation}")
+    if inputs.design_load_kn is not None and site.required(inputs.design_load_kn) is None:
+        shortest = max((f for f in site.cpts.values() if f.valid.any()), key=lambda found: found.profile.bottom_level_m)
+        if shortest.profile.bottom_level_m > min(profile.bottom_level_m for profile in profiles) + _MUCH_SHORTER_M:
+            warnings.append(
+                f"{shortest.profile.name} ends at {nap(shortest.profile.bottom_level_m)}, and the site has a value "
+                "only where every CPT has one. Leave it out to look deeper."
+            )
+    if inputs.zone_boundary_m is None and inputs.friction.negative != "none":
+        fixed_by_user = {
+            own.cpt for own in inputs.per_cpt if (own.positive_top_m, own.negative_bottom_m) != (None, None)
+        }
+        if names := [n for n, found in site.cpts.items() if n not in fixed_by_user and _drags_firm_sand(found, tip)]:
+            warnings.append(
+                f"At {_listed(names)}, a deep soft layer puts firm sand in the negative zone. "
+                "If that layer will not settle, fix the level under “Negative and positive friction”."
+            )
     if falls := site.falls(inputs.design_load_kn):
         ranges = "; ".join(fixed(a, 2) if a == b else f"{fixed(a, 2)} to {fixed(b, 2)}" for a, b in falls)
         warnings.append(
@@ -62,6 +80,14 @@ def site_warnings(inputs: BearingInputs, site: Site, tip: int, unusable: dict[st
     if inputs.chosen_cpt is not None and inputs.chosen_cpt not in site.cpts:
         warnings.append(f"{inputs.chosen_cpt} is not among this calculation's CPTs, so the governing one is shown.")
     return [*warnings, *water_warnings(profiles)]
+
+
+def _drags_firm_sand(found: Resistance, tip: int) -> bool:
+    profile, soft = found.profile, soft_layers(found.profile)
+    if not soft or not found.valid[tip]:
+        return False
+    between = (profile.tops_m <= soft[0][1]) & (profile.bottoms_m >= found["z_nk"][tip])
+    return bool((profile.tops_m - profile.bottoms_m)[between & (profile.mean_qc_mpa >= _FIRM_SAND_MPA)].sum() >= 1)
 
 
 def notes(inputs: BearingInputs, site: Site | None) -> list[str]:

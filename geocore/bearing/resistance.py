@@ -19,7 +19,7 @@ from geocore.piles.classes import AUGER, Edition
 from geocore.piles.friction import dense_trace
 from geocore.piles.site_works import SiteWorks, reduced_qc_mpa
 
-TOO_HIGH, TOO_SHORT, GAP = "tip too high", "CPT too short", "gap in CPT"
+TOO_HIGH, TOO_SHORT, GAP = "tip too high", "too short", "gap in CPT"
 REASONS = {
     TOO_HIGH: "The tip is not below the pile head and the surface.",
     TOO_SHORT: "The CPT ends less than 4 Deq below the tip.",

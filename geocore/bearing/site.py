@@ -38,11 +38,23 @@ class Site:
 
     @cached_property
     def net_kn(self) -> Floats:
-        """The lowest over the groups and the CPTs that stand alone."""
+        """The lowest over the groups and the CPTs that stand alone.
+
+        Only where every CPT has a value: else the site would seem to improve where its weakest CPT ends.
+        """
         grouped = {name for group in self.groups for name in group.members}
         alone = [net for name, net in self.net_per_cpt_kn.items() if name not in grouped]
-        lowest: Floats = np.fmin.reduce([*alone, *(group.net_kn for group in self.groups)], axis=0)
-        return lowest
+        lowest = np.fmin.reduce([*alone, *(group.net_kn for group in self.groups)], axis=0)
+        return np.where(
+            np.all([found.valid for found in self.cpts.values() if found.valid.any()], axis=0), lowest, np.nan
+        )
+
+    @property
+    def strongest_tip(self) -> int:
+        """Where the site carries most or, if it has no value anywhere, where the most CPTs have one."""
+        if np.isfinite(self.net_kn).any():
+            return int(np.nanargmax(self.net_kn))
+        return int(np.sum([found.valid for found in self.cpts.values()], axis=0).argmax())
 
     def without_value(self, tip: int) -> list[str]:
         return [name for name, found in self.cpts.items() if not found.valid[tip]]
@@ -54,10 +66,9 @@ class Site:
         return min(net, key=lambda name: (counted[name], net[name], name), default=None)
 
     def required(self, load_kn: float) -> int | None:
-        """The highest level that carries the load; of those, one at which the fewest CPTs lack a value."""
-        known = np.sum([found.valid for found in self.cpts.values()], axis=0)
+        """The highest level at which the site carries the load."""
         carries = self.net_kn >= load_kn
-        return int(np.argmax(np.where(carries, known, -1))) if carries.any() else None
+        return int(carries.argmax()) if carries.any() else None
 
     def required_at(self, name: str, load_kn: float) -> int | None:
         carries = self.net_per_cpt_kn[name] >= load_kn

@@ -55,23 +55,33 @@ def _net_column(label: str, net_kn: Floats, load_kn: float | None, reasons: Sequ
     )
 
 
+def _first_row(result: BearingResult, site: Site) -> int:
+    """Unless the user set the range, the table starts where some CPT begins to carry."""
+    if result.inputs.highest_tip_m is not None:
+        return 0
+    carrying = np.fmax.reduce(list(site.net_per_cpt_kn.values()), axis=0) > (result.inputs.design_load_kn or 0) / 4
+    return min(max(int(carrying.argmax()) - 1, 0), result.tip)
+
+
 def site_table(result: BearingResult, site: Site, opens: tuple[str, ...]) -> Table:
-    load_kn, levels = result.inputs.design_load_kn, site.tip_levels_m
+    load_kn, first = result.inputs.design_load_kn, _first_row(result, site)
+    levels = site.tip_levels_m[first:]
     labels = short_names([*site.cpts, *result.unusable])
-    columns = [Column("Tip", levels, "m NAP", 2), _net_column("Site", site.net_kn, load_kn)]
+    columns = [Column("Tip", levels, "m NAP", 2), _net_column("Site", site.net_kn[first:], load_kn)]
     for label, (name, found) in zip(labels, site.cpts.items(), strict=False):
-        columns.append(_net_column(label, site.net_per_cpt_kn[name], load_kn, found.reasons))
+        columns.append(_net_column(label, site.net_per_cpt_kn[name][first:], load_kn, found.reasons[first:]))
     for label, error in zip(labels[len(site.cpts) :], result.unusable.values(), strict=True):
-        columns.append(
-            Column(label, ["no ground level" if error.field == ("ground_level_m",) else "left out"] * levels.size)
-        )
-    used = {reason for found in site.cpts.values() for reason in found.reasons}
-    remarks = [f"“{reason}”: {text}" for reason, text in REASONS.items() if reason in used]
-    pick = Pick(
-        "tip_level_m", levels.tolist(), "chosen_cpt", [None, None, *site.cpts, *[None] * len(result.unusable)], opens
-    )
+        reason = "no ground level" if error.field == ("ground_level_m",) else "left out"
+        columns.append(Column(label, [reason] * levels.size))
+    used = {reason for found in site.cpts.values() for reason in found.reasons[first:]}
+    remarks = ["Each CPT counts on its own (n = 1). The site has a value where every CPT has one."]
+    remarks += ["Blue carries the design load; orange does not."] * (load_kn is not None)
+    remarks += ["Higher levels carry next to nothing; set the highest tip to list them."] * (first > 0)
+    remarks += [f"“{reason}”: {text}" for reason, text in REASONS.items() if reason in used]
+    cpts = [None, None, *site.cpts, *[None] * len(result.unusable)]
+    pick = Pick("tip_level_m", levels.tolist(), "chosen_cpt", cpts, opens)
     title = f"Net design resistance Rc;net;d [kN]: {result.inputs.pile}"
-    return Table(title, columns, " ".join(["Each CPT counts on its own (n = 1).", *remarks]), pick, result.tip)
+    return Table(title, columns, " ".join(remarks), pick, result.tip - first)
 
 
 def per_cpt_table(result: BearingResult, site: Site) -> Table:

@@ -80,9 +80,8 @@ class Number(Field):
         return "" if value is None else as_typed(value, self.low, self.high)
 
     def _read(self, text: str, decimal_mark: str) -> Any:
-        for unit in (self.unit, self.unit.partition(" ")[0]):
-            if text.casefold().endswith(unit.casefold()) and 0 < len(unit) < len(text):
-                text = text[: -len(unit)]
+        units = "|".join(map(re.escape, (self.unit, self.unit.partition(" ")[0])))
+        text = re.sub(rf"(?<=[\d.,])\s*({units})$", "", text, flags=re.IGNORECASE)
         try:
             value = parse_number(text, self.low, self.high, decimal_mark)
         except InputError as error:

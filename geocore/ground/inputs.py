@@ -89,11 +89,12 @@ class ProfileInputs(Inputs):
         ),
     ] = None
     water_level_m: Annotated[
-        float | None, level("Water level here", empty="as the site", help="Only if it differs from the site's.")
+        float | None,
+        level("Own water", empty="as the site", help="The water level here, if it differs from the site's."),
     ] = None
     bottom_level_m: Annotated[
         float | None,
-        level("Bottom of the last layer", empty="not given", when=lambda profile: profile.file is None),
+        level("Bottom", help="Of the last layer.", empty="not given", when=lambda profile: profile.file is None),
     ] = None
     layers: Annotated[tuple[Layer, ...], Rows("Layers")] = ()
     """Empty for a CPT means: as proposed from its readings."""
@@ -108,5 +109,7 @@ class GroundInputs(Inputs):
             help="Grondwaterstand. It may stand above the ground (open water).",
         ),
     ] = None
-    water_unit_weight_kn_m3: Annotated[float, Number("Unit weight of water", "kN/m³", 9.5, 10.5, symbol="γ_w")] = 10.0
+    water_unit_weight_kn_m3: Annotated[
+        float, Number("Water", "kN/m³", 9.5, 10.5, symbol="γ_w", help="Unit weight.")
+    ] = 10.0
     profiles: tuple[ProfileInputs, ...] = Field(default=(), max_length=MAX_PROFILES)

@@ -23,7 +23,7 @@ def document(result: LiquefactionResult) -> Document:
     inputs, fs = result.inputs, result.governing_fs
     method = METHODS[inputs.method]
     if not result.main.capacity.points.are_layers:
-        method += f" on every reading; Ic by {IC_RULES[inputs.triggering.ic_rule]}"
+        method += f" per reading, Ic by {IC_RULES[inputs.triggering.ic_rule]}"
     if result.prediction is not None:
         method += f"; vibration by {result.prediction}"
     status: Status = "fail" if fs is not None and fs < inputs.required_fs else "pass"
@@ -33,7 +33,7 @@ def document(result: LiquefactionResult) -> Document:
         status,
         _headline(result),
         _views(result),
-        warnings=[*result.warnings, *recalled_warning(_recalled(result))],
+        warnings=[*_worse_elsewhere(result), *result.warnings, *recalled_warning(_recalled(result))],
         notes=_notes(result),
         slips=_slips(result),
         basis=_classes(result) if result.prediction is None else _OUTSIDE_CALIBRATION,
@@ -54,7 +54,7 @@ def _verdict(result: LiquefactionResult) -> str:
         if np.isnan(result.main.critical_m_s2).all():
             return f"Nothing can liquefy at {name}: it has no sand under water."
         return f"At {name}, no band of sand under water is {inputs.least_thickness_m:g} m thick."
-    layer = f"The governing layer is {band.name}, from {nap(band.top_level_m)} to {nap(band.bottom_level_m)}."
+    layer = f"Governing: {band.name}, {fixed(band.top_level_m, 2)} to {fixed(band.bottom_level_m, 2)} m NAP."
     required = fixed(inputs.required_fs, 2)
     if result.safe_distance_m is not None:
         distance = distance_value("", "", result.safe_distance_m)
@@ -83,6 +83,16 @@ def _headline(result: LiquefactionResult) -> list[Value]:
         _fs_value(result, f"FSliq at {distance_m:g} m"),
         Value("acceleration_m_s2", f"Acceleration at {distance_m:g} m", result.acceleration_m_s2, "m/s²", 2),
     ]
+
+
+def _worse_elsewhere(result: LiquefactionResult) -> list[str]:
+    """The verdict is for one CPT, so it must not be taken for the site's."""
+    bands = {name: found.band for name, found in result.site.items() if isinstance(found, Assessment) and found.band}
+    weakest = min(bands, key=lambda name: bands[name].critical_m_s2, default=result.profile.name)
+    if result.profile.trace is None or weakest == result.profile.name:
+        return []
+    fs = fixed(bands[weakest].critical_m_s2 / result.acceleration_m_s2, 2)
+    return [f"On this site {weakest} is the weakest CPT, with a governing FSliq of {fs}. See the Site tab."]
 
 
 def _classes(result: LiquefactionResult) -> str:

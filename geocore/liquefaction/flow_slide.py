@@ -126,9 +126,11 @@ def _soil(points: Points, psi: Floats, water_m: float, base_m: float) -> Screeni
     mean = loosest_mean(points, psi, water_m, base_m)
     ground_m = points.profile.ground_level_m
     in_range = (ground_m - points.bottom_m < water_m) & (ground_m - points.top_m > base_m)
-    unknown = points.are_layers and (in_range & points.granular & np.isnan(points.fs_kpa)).any()
+    unknown = points.are_layers and (in_range & points.granular & np.isnan(psi)).any()
     if unknown and (mean is None or mean <= PSI_LIMIT):
-        return ScreeningStep(question, "A sand layer lacks the qc or fs that ψ needs.", "unknown", "neutral")
+        return ScreeningStep(
+            question, "A sand layer has no ψ: it lacks fs, or its Ic is over 2.6.", "unknown", "neutral"
+        )
     if mean is None:
         return ScreeningStep(question, f"There is no sand from {nap(water_m)} to {nap(base_m)}.", "no", "pass")
     return _step(question, f"The loosest 5 m has ψ = {fixed(mean, 3)}; the limit is −0.05.", mean > PSI_LIMIT)

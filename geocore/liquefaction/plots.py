@@ -67,7 +67,7 @@ def main_plot(result: LiquefactionResult) -> Plot:
         Line("CRR", *where.line(np.where(counts, np.minimum(main.capacity["CRR"], 4), np.nan)), INK, width=2)
     ]
     for index, (name, acceleration) in enumerate(cases.items()):
-        safety.append(nth_line(index, name, *_fs_line(main, max(acceleration, 1e-12)), 2))
+        safety.append(nth_line(index, name, *_fs_line(main, max(acceleration, 1e-12)), 2 if where.are_layers else 1.4))
         ratios.append(nth_line(index, name, *where.line(main.capacity.csr_per_acceleration * acceleration), 1.2))
     if band := main.band:
         safety.append(Band(band.top_level_m, band.bottom_level_m, GREY, "governs", 0.2))
@@ -93,7 +93,7 @@ def field_plot(result: LiquefactionResult, prediction: Prediction) -> Plot:
     if not where.are_layers:
         np.fmin.at(weakest, (np.searchsorted(edges, where.depth_m) - 1).clip(0, _FIELD_ROWS - 1), main.critical_m_s2)
     safe_m = result.distance_for(main, prediction)
-    farthest = max(*inputs.distances_m, inputs.distance_m, 5, 1.3 * safe_m if safe_m < np.inf else 0)
+    farthest = max(2 * inputs.distance_m, 5, 2 * safe_m if safe_m < np.inf else 0)
     x = np.linspace(farthest / _FIELD_COLUMNS, farthest, _FIELD_COLUMNS)
     fs = np.minimum(weakest[:, None] / np.maximum(prediction.acceleration_m_s2(x), 1e-12), MOST_FS)
     marks: list[Mark] = [ColourField(Axis("FSliq", span=(0, MOST_FS)), x, profile.ground_level_m - middles, fs, 1.0)]

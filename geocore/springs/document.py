@@ -173,7 +173,7 @@ def _vertical_blocks(result: SpringsResult, found: Vertical) -> list[Block]:
         Plot(
             "Kv against the load",
             _KV,
-            [Panel(Axis("Service load", "kN"), [*by_load, Limit("F", "x", load_kn, RED)])],
+            [Panel(Axis("Service load", "kN"), [*by_load, Limit("service load", "x", load_kn, RED)])],
             tall=False,
         ),
     ]

@@ -101,7 +101,9 @@ class SpringsInputs(Inputs):
             section=_HORIZONTAL,
         ),
     ] = None
-    layers: Annotated[tuple[SpringLayer, ...], Rows("Layers", when=_typed, section=_HORIZONTAL, importable=True)] = ()
+    layers: Annotated[
+        tuple[SpringLayer, ...], Rows("Typed layers", when=_typed, section=_HORIZONTAL, importable=True)
+    ] = ()
     ratios: Annotated[
         Literal["usual", "sheet", "own"],
         Choice("Em / qc", _RATIOS, section=_HORIZONTAL, help="The Ménard modulus over the cone resistance."),

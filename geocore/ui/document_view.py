@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from geocore.core.document import Check, Document, Table
-from geocore.core.numbers import significant
+from geocore.core.numbers import shortened
 from geocore.ui.blocks import show_blocks
 from geocore.ui.markup import show_remarks, tag
 
@@ -57,8 +57,7 @@ def _figure(label: str, text: str, css: str = "") -> str:
 
 
 def _check(check: Check) -> str:
-    detail = f"{significant(check.demand)} / {significant(check.resistance)} {check.unit}"
-    return _figure(f"{check.label}: {detail}", f"UC {check.unity_text}", "" if check.passes else "gc-fail")
+    return _figure(f"Unity check: {shortened(check.label, 24)}", check.unity_text, "" if check.passes else "gc-fail")
 
 
 def _answer(document: Document) -> str:

@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from geocore.core.plot import BLUE, INK, RED, Area, Axis, Band, ColourField, Limit, Line, Markers, Panel, Plot
+from geocore.core.plot import INK, RED, SKY, Area, Axis, Band, ColourField, Limit, Line, Markers, Panel, Plot
 
 Json = dict[str, Any]
 _TALL_PIXELS, _LOW_PIXELS = 580, 430
-_GAP = 0.022
+_GAP = 0.026
+_LEGEND_CHARACTERS = 125
 _GRID = "rgba(128,128,128,0.22)"
 
 
@@ -28,16 +29,17 @@ def figure(plot: Plot, dark: bool = False) -> go.Figure:
         drawing.add_panel(panel, "" if number == 1 else str(number), left, min(left + panel.width * scale, 1))
         left += panel.width * scale + _GAP
     titled = any(panel.title and panel.axis for panel in plot.panels)
-    top = 34 + 42 * plot.tall + 20 * titled
+    legend_rows = math.ceil(sum(len(name) + 9 for name in drawing.in_legend if name) / _LEGEND_CHARACTERS)
+    top = 10 + 22 * legend_rows + 44 * plot.tall + 22 * titled
     vertical = _axis(plot.axis) | ({"scaleanchor": "x"} if plot.to_scale else {})
     layout = drawing.axes | {
         "yaxis": vertical,
         "shapes": drawing.shapes,
         "annotations": drawing.labels,
         "height": _TALL_PIXELS if plot.tall else _LOW_PIXELS,
-        "margin": {"l": 75 if plot.to_scale else 58, "r": 10, "t": top, "b": 10 if plot.tall else 45},
+        "margin": {"l": 75 if plot.to_scale else 58, "r": 10, "t": top, "b": 10 if plot.tall else 45, "pad": 0},
         "legend": {"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top", "tracegroupgap": 0},
-        "showlegend": True,
+        "showlegend": legend_rows > 0,
         "hovermode": "closest",
         "template": {},
     }
@@ -45,8 +47,8 @@ def figure(plot: Plot, dark: bool = False) -> go.Figure:
 
 
 def _axis(axis: Axis) -> Json:
-    drawn: Json = {"title": {"text": _safe(axis.caption), "standoff": 6}, "showgrid": True, "gridcolor": _GRID}
-    drawn |= {"zeroline": False, "showline": True, "linecolor": _GRID, "mirror": True, "exponentformat": "none"}
+    drawn: Json = {"title": {"text": _safe(axis.caption), "standoff": 8}, "showgrid": True, "gridcolor": _GRID}
+    drawn |= {"zeroline": False, "showline": True, "linecolor": _GRID, "mirror": True, "tickformat": "~f"}
     drawn |= {"automargin": False, "tickangle": 0}
     if axis.log:
         drawn |= {"type": "log", "dtick": "D2", "minorloglabels": "complete"}
@@ -67,12 +69,14 @@ class _Drawing:
         self.shapes: list[Json] = []
         self.labels: list[Json] = []
         self.axes: Json = {}
-        self._in_legend = {""}
+        self.in_legend = {""}
 
     def add_panel(self, panel: Panel, suffix: str, left: float, right: float) -> None:
         x = f"x{suffix}"
         scale = {"visible": False, "range": [0, 1], "fixedrange": True} if panel.axis is None else _axis(panel.axis)
         self.axes[f"xaxis{suffix}"] = scale | {"domain": [left, right], "anchor": "y"}
+        if right - left < 0.12:
+            self.axes[f"xaxis{suffix}"]["nticks"] = 3
         if self.plot.tall:
             # As on a CPT chart, and so that the scale shows without scrolling.
             self.axes[f"xaxis{suffix}"]["side"] = "top"
@@ -115,9 +119,9 @@ class _Drawing:
         return "<br>".join(f"{_safe(axis.label)}: %{{{name}:.6~r}} {_safe(axis.unit)}" for name, axis in axes.items())
 
     def _add_series(self, mark: Line | Markers | Area, panel: Panel, x: str) -> None:
-        listed = mark.name not in self._in_legend and getattr(mark, "legend", True)
+        listed = mark.name not in self.in_legend and getattr(mark, "legend", True)
         if listed:
-            self._in_legend.add(mark.name)
+            self.in_legend.add(mark.name)
         name, colour = _safe(mark.name), self._colour(mark.colour)
         trace: Json = {"type": "scatter", "xaxis": x, "name": name, "legendgroup": name, "showlegend": listed}
         trace |= {
@@ -207,7 +211,7 @@ class _Drawing:
                 "zmax": high,
             }
             | {
-                "colorscale": [[0, RED], [(field.neutral - low) / (high - low), "#F7F2E8"], [1, BLUE]],
+                "colorscale": [[0, RED], [(field.neutral - low) / (high - low), "#F7F2E8"], [1, SKY]],
                 "hoverongaps": False,
             }
             | {"colorbar": {"title": {"text": _safe(field.axis.caption)}, "thickness": 12}}

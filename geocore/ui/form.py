@@ -1,6 +1,7 @@
 """The form for any Inputs model, drawn from its field declarations."""
 
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,7 +9,7 @@ import streamlit as st
 
 from geocore.core import fields
 from geocore.core.errors import FieldPath, InputError
-from geocore.core.inputs import Inputs, applicable, row_model, with_value
+from geocore.core.inputs import Inputs, applicable, declared, row_model, with_value
 from geocore.ui.bindings import Binding, bind
 from geocore.ui.markup import literal, show_error, show_heading
 from geocore.ui.table_editor import edit_rows, import_rows
@@ -16,6 +17,7 @@ from geocore.ui.table_editor import edit_rows, import_rows
 Edit = Callable[[Any], Any]
 """From stored inputs to changed inputs of the same model."""
 _HALF_WIDTH_CHARACTERS = 20
+_MOST_NARROW_COLUMNS, _WIDE_TABLE_PIXELS = 3, 740
 
 
 @dataclass(frozen=True)
@@ -88,10 +90,17 @@ class Form:
             return self._alternatives(entry, spec, slot)
         if isinstance(spec, fields.Rows):
             model = row_model(type(entry.owner), str(path[-1]))
-            binding = edit_rows(slot, spec, model, value, write, self.names_of)
+            # A table of more than three columns does not fit beside the results.
+            wide = len(declared(model)) > _MOST_NARROW_COLUMNS
+            title = literal(f"{spec.label} ({len(value)}): edit")
+            with st.popover(title, key=f"table-{slot}", width="stretch") if wide else nullcontext():
+                width = _WIDE_TABLE_PIXELS if wide else None
+                fault = edit_rows(slot, spec, model, value, write, self.names_of, width=width).fault
+                if wide and (fault or self._blames(entry)):
+                    show_error(fault or str(self.error))
             if spec.importable:
                 import_rows(slot, model, write)
-            return binding.fault
+            return fault
         label, help = literal(spec.caption), literal(spec.help) or None
         if isinstance(spec, fields.References):
             options = list(dict.fromkeys([*self.names_of(spec.kind), *value]))

@@ -166,7 +166,8 @@ def _layers(ground: Ground, inputs: ProfileInputs, profile: Profile | InputError
         show_error(str(profile))
         return
     layers = inputs.layers or (profile.layers if isinstance(profile, Profile) else ())
-    hint = "Type in the cells, or paste a block from Excel. A row added at the end moves to its level."
+    hint = "Type in the cells, or paste a block from Excel. A row added at the end moves to its level. "
+    hint += "The last column takes a layer's own head."
     if on_cpt and not inputs.layers:
         hint = (
             f"Proposed from the CPT, with the low values of table 2.b (from public transcriptions: check them). {hint}"

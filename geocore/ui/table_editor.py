@@ -16,7 +16,7 @@ from geocore.ui.bindings import Binding, bind
 from geocore.ui.markup import literal, show_error, show_remarks
 
 Texts = list[dict[str, str]]
-_ROW_PIXELS, _MOST_VISIBLE_ROWS = 28, 18
+_ROW_PIXELS, _MOST_VISIBLE_ROWS = 28, 25
 
 
 def edit_rows(
@@ -27,6 +27,7 @@ def edit_rows(
     write: Callable[[Any], None],
     names_of: Callable[[str], list[str]] = lambda kind: [],
     hidden: tuple[str, ...] = (),
+    width: int | None = None,
 ) -> Binding:
     columns = {name: field for name, field in declared(model).items() if name not in hidden}
     texts = [{name: field.show(getattr(row, name)) for name, field in columns.items()} for row in rows]
@@ -43,8 +44,7 @@ def edit_rows(
         return parse_rows(model, edited)
 
     binding = bind(slot, rows, texts, write, read, names)
-    show_remarks([" ".join(filter(None, [f"{spec.label}.", spec.help]))])
-    visible = min(len(texts) + (names is None), _MOST_VISIBLE_ROWS)
+    show_remarks([f"{spec.label}. {spec.help}" if spec.help else spec.label])
     st.data_editor(
         pd.DataFrame(binding.seed, columns=list(columns), dtype="string"),
         key=binding.key,
@@ -53,7 +53,9 @@ def edit_rows(
         hide_index=True,
         column_config={name: _column(field) for name, field in columns.items()},
         row_height=_ROW_PIXELS,
-        height=_ROW_PIXELS * visible + 44,
+        # Streamlit starts a new editor when an argument changes, so the height follows the seed, not the edits.
+        height="content" if len(binding.seed) <= _MOST_VISIBLE_ROWS else _ROW_PIXELS * _MOST_VISIBLE_ROWS,
+        width=width or "stretch",
         placeholder="",
     )
     binding.drawn()
@@ -63,7 +65,9 @@ def edit_rows(
 def _column(field: fields.Field) -> Any:
     help = literal(" ".join(filter(None, [field.help, f"Empty: {field.empty}." if field.empty else ""]))) or None
     if isinstance(field, fields.Choice) and not field.synonyms:
-        return st.column_config.SelectboxColumn(field.caption, help=help, options=list(field.options.values()))
+        options = list(field.options.values())
+        width = 30 + 6 * max(map(len, [*options, field.caption + "  "]))
+        return st.column_config.SelectboxColumn(field.caption, help=help, options=options, width=width)
     return st.column_config.TextColumn(
         field.caption, help=help, alignment="right" if isinstance(field, fields.Number) else None
     )

@@ -42,7 +42,7 @@ def _show_report(report: ImportReport) -> None:
         lines.append(f"Already in the project: {', '.join(report.already_present)}.")
     show_remarks([" ".join(lines)], "gc-box gc-pass")
     for number, error in enumerate(report.refused):
-        show_error(f"Refused {error}")
+        show_error(f"{error.file_name} is refused. {error.cause}")
         name = error.file_name
         if name in report.correctable and st.button(literal(f"Choose the columns of {name}"), key=f"correct-{number}"):
             _add_for_correction(name, report.correctable.pop(name))

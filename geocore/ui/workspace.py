@@ -1,7 +1,7 @@
 """The project that this browser tab has open. The store holds it; the session and the URL hold only its id."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
 
@@ -18,6 +18,19 @@ from geocore.ui.server import APP_FOLDER
 _stores = lru_cache(maxsize=4)(Store)
 
 
+@dataclass
+class _Tab:
+    """One object, because each access to the session is a point at which Streamlit may stop the run."""
+
+    project_id: str | None = None
+    choices: dict[str, str] = field(default_factory=dict)
+
+
+def _tab() -> _Tab:
+    tab: _Tab = st.session_state.setdefault("tab", _Tab())
+    return tab
+
+
 def store() -> Store:
     return _stores(data_folder())
 
@@ -28,8 +41,7 @@ def page_file(name: str) -> Path:
 
 def project_id() -> str | None:
     """None while the visitor only looks at the examples."""
-    current: str | None = st.session_state.get("project_id")
-    return current
+    return _tab().project_id
 
 
 def project() -> Project:
@@ -42,13 +54,14 @@ def project() -> Project:
 
 def change(edit: Callable[[Project], Project]) -> Project:
     """Save a change. The first one to the examples makes the visitor's own copy."""
-    if (current := project_id()) is not None:
-        return store().update(current, edit)
+    tab = _tab()
+    if tab.project_id is not None:
+        return store().update(tab.project_id, edit)
     if (edited := edit(examples())) == examples():
         return edited
     if edited.name == examples().name:
         edited = replace(edited, name=free_name("My project"))
-    st.session_state["project_id"] = store().create(edited)
+    tab.project_id = store().create(edited)
     write_link()
     st.toast("The examples are now your own project. It is saved as you type.")
     return edited
@@ -59,9 +72,8 @@ def free_name(name: str) -> str:
 
 
 def open_project(new_id: str | None) -> None:
-    st.session_state["project_id"] = new_id
-    st.session_state["chosen"] = {}
     forget_bindings()
+    st.session_state["tab"] = _Tab(new_id)
     st.query_params.clear()
     write_link()
 
@@ -69,8 +81,8 @@ def open_project(new_id: str | None) -> None:
 def follow_link() -> None:
     linked = st.query_params.get("project")
     if linked and linked != project_id():
-        st.session_state["project_id"] = linked
         forget_bindings()
+        st.session_state["tab"] = _Tab(linked)
 
 
 def write_link() -> None:
@@ -81,7 +93,7 @@ def write_link() -> None:
 
 def chosen(slot: str, parameter: str, options: list[str], default: str) -> str:
     """What this tab has selected on a page. It starts from the URL, and is kept there."""
-    choices: dict[str, str] = st.session_state.setdefault("chosen", {})
+    choices = _tab().choices
     if slot not in choices and parameter in st.query_params:
         choices[slot] = st.query_params[parameter]
     choice = choices[slot] if choices.get(slot) in options else default
@@ -91,4 +103,4 @@ def chosen(slot: str, parameter: str, options: list[str], default: str) -> str:
 
 
 def choose(slot: str, choice: str) -> None:
-    st.session_state.setdefault("chosen", {})[slot] = choice
+    _tab().choices[slot] = choice

@@ -63,7 +63,8 @@ def compare(name: str, sheet: dict[str, Any], computed: Any) -> VerifiedSheet:
     )
     paths = {row.path for row in rows}
     others = tuple(slip for slip in sheet["slips"] if slip["where"].removeprefix("printed/") not in paths)
-    return VerifiedSheet(name, sheet["what"], tolerance or "Half a unit of the last printed digit.", rows, others)
+    description = re.sub(r" \(methods/[^)]*\)", "", sheet["what"])
+    return VerifiedSheet(name, description, tolerance or "Half a unit of the last printed digit.", rows, others)
 
 
 def _pairs(printed: Any, computed: Any, path: str = "") -> Iterator[tuple[str, str, Any]]:

@@ -66,8 +66,8 @@ def document(result: VibrationsResult) -> Document:
     views = [
         View("Velocity", [_main_plot(result, "v"), *([_building_table(result)] if checks else [])]),
         View("Acceleration", [_main_plot(result, "a"), _distance_table(result.predictions[inputs.hammer_index])]),
-        View("Hammers", _compared(inputs, "Hammer", result.per_hammer, hammer_labels(result.predictions))),
-        View("Methods", _compared(inputs, "Method", result.per_law, [str(c.prediction) for c in result.per_law])),
+        View("Hammers", _compared(result, "Hammer", result.per_hammer, hammer_labels(result.predictions))),
+        View("Methods", _compared(result, "Method", result.per_law, [str(c.prediction) for c in result.per_law])),
         *([View("Measurements", [_measurement_table(result)])] if inputs.measurements else []),
         View("Worked calculation", [*limits.values(), prediction.sheet(at_m)]),
     ]
@@ -106,9 +106,12 @@ def _slips(result: VibrationsResult) -> list[Slip]:
     ]
 
 
-def _distances(inputs: VibrationsInputs) -> Floats:
-    listed = [row.distance_m for row in (*inputs.buildings, *inputs.measurements)]  # type: ignore[attr-defined]
-    return np.geomspace(min([1.0 if inputs.log_axes else 2.0, *listed]), max([inputs.farthest_m, *listed]), 150)
+def _distances(result: VibrationsResult) -> Floats:
+    """The plotted range takes in every object and measurement, and the safe distance."""
+    inputs = result.inputs
+    listed = [row.distance_m for row in inputs.buildings] + [row.distance_m for row in inputs.measurements]
+    safe_m = 1.2 * result.safe_distance_m if result.safe_distance_m < math.inf else 0
+    return np.geomspace(min([1.0 if inputs.log_axes else 2.0, *listed]), max(inputs.farthest_m, safe_m, *listed), 150)
 
 
 def _against_distance(inputs: VibrationsInputs, title: str, symbol: str, marks: list[Mark]) -> Plot:
@@ -126,7 +129,7 @@ def _measured(inputs: VibrationsInputs) -> list[Mark]:
 
 def _main_plot(result: VibrationsResult, symbol: str) -> Plot:
     inputs, main = result.inputs, result.chosen
-    prediction, x = main.prediction, _distances(result.inputs)
+    prediction, x = main.prediction, _distances(result)
     low, high, used = (
         prediction.at_confidence(level).sheet(x)[symbol].array for level in ("50", "95", prediction.confidence)
     )
@@ -187,8 +190,8 @@ def _distance_table(prediction: Prediction) -> Table:
     return Table("Velocity and acceleration", columns)
 
 
-def _compared(inputs: VibrationsInputs, heading: str, found: Sequence[Clearance], labels: list[str]) -> list[Block]:
-    x = _distances(inputs)
+def _compared(result: VibrationsResult, heading: str, found: Sequence[Clearance], labels: list[str]) -> list[Block]:
+    inputs, x = result.inputs, _distances(result)
     marks: list[Mark] = [nth_line(i, labels[i], x, c.prediction.velocity_mm_s(x), 2) for i, c in enumerate(found)]
     rows = [
         (

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import socket
 import subprocess
 import sys
@@ -13,6 +14,11 @@ CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update
 LAPTOP = {"width": 1366, "height": 768}
 GEOCORE = [sys.executable, "-c", "from geocore.cli import main; main()"]
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+
+def chromium_path():
+    names = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
+    return os.environ.get("GEOCORE_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 
 def free_port():
@@ -82,7 +88,7 @@ class User:
         return self
 
     def go(self, title):
-        self.page.get_by_test_id("stTopNavLink").filter(has_text=title).last.click()
+        self.page.get_by_test_id("stTopNavLink").filter(has_text=title).last.click(delay=60)
         self.page.locator(".gc-title", has_text=title).wait_for()
         return self.settle()
 
@@ -95,7 +101,10 @@ class User:
         return self.settle()
 
     def choose(self, label, option):
-        self.page.locator("[data-testid=stSelectbox]", has_text=label).get_by_role("combobox").first.click()
+        box = self.page.locator("[data-testid=stSelectbox]", has_text=label).get_by_role("combobox").first
+        box.scroll_into_view_if_needed()
+        self.page.wait_for_timeout(200)  # Scrolling closes an open list.
+        box.click()
         self.page.get_by_role("option", name=option).first.click()
         return self.settle()
 
@@ -126,6 +135,13 @@ class User:
         grid = self.page.locator("[data-testid=stDataFrame]:visible").first
         grid.click(position={"x": x, "y": 35 + row_pixels * (row + 0.5)})
         self.page.wait_for_timeout(200)
+
+    def type_in_cell(self, text, then="Tab"):
+        self.page.keyboard.type(text[0])
+        self.page.wait_for_timeout(300)  # The first key opens the cell's editor.
+        self.page.keyboard.type(text[1:], delay=20)
+        self.page.keyboard.press(then)
+        return self.settle()
 
     def paste(self, text):
         self.page.evaluate("text => navigator.clipboard.writeText(text)", text)

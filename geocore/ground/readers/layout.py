@@ -37,7 +37,6 @@ class TableLayout(Inputs):
     """Where a CSV or XLSX table keeps its readings. An empty unit is one that is not known yet."""
 
     sheet: Annotated[str, Text("Worksheet", empty="the first", when=lambda layout: bool(layout.sheet))] = ""
-    first_row: Annotated[int, Number("First row of readings", "", 1, 100_000, whole=True)] = 1
     length_column: Annotated[int | None, _column("Depth column", "not found")] = None
     length_unit: Annotated[str | None, Choice("Unit of depth", _LENGTH_UNITS, empty="unknown")] = "m"
     qc_column: Annotated[int | None, _column("qc column", "not found")] = None
@@ -46,6 +45,7 @@ class TableLayout(Inputs):
     fs_unit: Annotated[str | None, Choice("Unit of fs", _STRESS_UNITS, empty="unknown")] = "MPa"
     u2_column: Annotated[int | None, _column("u2 column", "none")] = None
     u2_unit: Annotated[str | None, Choice("Unit of u2", _STRESS_UNITS, empty="unknown")] = "MPa"
+    first_row: Annotated[int, Number("First row of readings", "", 1, 100_000, whole=True)] = 1
 
     def columns(self) -> dict[str, tuple[int, str | None]]:
         """The index, from 0, and the unit of each quantity that has a column."""

@@ -1,0 +1,142 @@
+"""What a new user does, in a real browser."""
+
+import re
+from urllib.parse import urlparse
+
+import pytest
+
+from geocore.ground.samples import sample_files
+from geocore.project import read_project
+from geocore.ui.shell import PAGES
+from tests.shared_data import needs_shared, real_files
+
+
+@needs_shared
+def test_from_the_site_a_files_to_a_tip_level_springs_and_fsliq(new_user, server):
+    user = new_user().open("ground")
+    user.upload(real_files("site_a_*") + real_files("refuse_borehole.gef"), until="CPTs added: 10")
+    assert "refuse_borehole.gef is refused. This GEF file describes a borehole" in user.text
+    assert {"qc", "fs", "Rf"} <= set(user.curves())
+    user.type("Water level of the site", "-0,4").go("Bearing capacity")
+    assert re.search(r"needs a tip at NAP −\d\d\.\d\d m\. CPT\d+ governs", user.answer)
+    assert {"tip", "shaft", "total, at the head", "under the load"} <= set(user.tab("Load–settlement").curves())
+
+    user.tab("Table").click_cell(x=200, row=3, row_pixels=25)
+    dialog = user.settle().page.get_by_role("dialog")
+    level = re.search(r"tip at NAP (−[\d.]+) m, CPT000000204199", dialog.inner_text())[1]
+    user.tab("Worked calculation")
+    assert dialog.locator(".katex").count() > 50
+    user.page.keyboard.press("Escape")
+
+    assert user.settle().field("Tip level").input_value() == f"{float(level.replace('−', '-')):g}"
+    assert "MN/m, with the tip at NAP −23.50 m" in user.type("Tip level", "−23,5").go("Springs").answer
+    assert "FSliq is at least 1.00 beyond" in user.go("Liquefaction").answer
+    assert {"2 m", "50 m", "CRR"} <= set(user.curves())
+
+    link = user.type("Planned distance", "7,5").page.url
+    answer = user.answer
+    server.restart()
+    colleague = new_user().open(link)
+    assert (colleague.answer, colleague.field("Planned distance").input_value()) == (answer, "7.5")
+    # The tab that stayed open goes on, and its first edit counts.
+    assert "FSliq at 12 m" in user.settle().type("Planned distance", "12").answer
+    assert {urlparse(url).hostname for url in user.requests if url.startswith("http")} == {"127.0.0.1"}
+
+
+@pytest.mark.parametrize("locale", ["en-US", "nl-NL"])
+def test_a_pasted_decimal_comma_survives_a_refresh(new_user, locale):
+    user = new_user(locale=locale).open("ground")
+    user.click_cell(x=170, row=1)
+    user.paste("1,5")
+    user.click_cell(x=170, row=2)
+    user.paste("-0,3\tklei\t14,5")
+    user.page.reload()
+    means = user.open(user.page.url).page.locator(".gc-table").inner_text()
+    # 3.5 m of 16, 1.8 m of 17 and 0.42 m of 14.5 kN/m³.
+    assert re.search(r"Dz_top\s+1\.50\s+−0\.30", means)
+    assert re.search(r"Stz_dry\s+−0\.30\s+−0\.72\s+22\.01\s+93\b", means)
+
+
+def test_the_first_edit_makes_a_copy_even_when_the_page_is_left_at_once(new_user):
+    user = new_user().open("bearing_capacity")
+    assert "1028 kN" in user.answer
+    assert "project=" not in user.page.url
+    user.field("Design load").fill("1100")
+    user.go("Springs").go("Bearing capacity")
+    assert "project=" in user.page.url
+    assert "1.08" in user.answer
+    assert "1.08" not in new_user().open("bearing_capacity").answer
+
+
+def test_a_faulty_field_shows_no_stale_result_and_loses_no_other_edit(new_user):
+    user = new_user().open("bearing_capacity").type("Service load", "1.500")
+    assert "“1.500” can mean 1.5 or 1500" in user.page.locator(".st-key-inputs").inner_text()
+    assert user.page.locator(".js-plotly-plot, .gc-values").count() == 0
+    user.type("Design load", "514").open(user.page.url)
+    assert (user.field("Design load").input_value(), user.field("Service load").input_value()) == ("514", "60")
+
+
+def test_two_tabs_on_one_calculation_keep_both_edits(new_user):
+    first = new_user().open("bearing_capacity").type("Design load", "900")
+    second = new_user().open(first.page.url).type("Service load", "700")
+    first.type("Design load", "950")
+    assert first.field("Service load").input_value() == "700"
+    assert second.open(second.page.url).field("Design load").input_value() == "950"
+
+
+def test_create_rename_download_upload_and_copy(new_user, tmp_path):
+    name = "<b>$x$ :red[*Zuidoëver*] =1+1 €"
+    user = new_user().open()
+    user.page.get_by_label("Name of the new project").fill("Quay")
+    user.click("Create").upload(sample_files()[:2], until="CPTs added: 2").go("Project")
+    user.field("Project name").fill(name)
+    user.click("Download")
+    with user.page.expect_download() as download:
+        user.click("Save the file")
+    download.value.save_as(saved := tmp_path / "saved.geocore")
+    assert (read_project(saved).name, read_project(saved).ground.files) == (name, dict(sample_files()[:2]))
+
+    other = new_user().open().upload([("saved.geocore", saved.read_bytes())], until="Ground: 2 CPTs")
+    assert f"Copy of {name}" in other.click("Make a copy").page.locator(".gc-saved").inner_text()
+    assert "Examples" in other.choose("Projects on this server", "The examples").page.locator(".gc-saved").inner_text()
+
+
+def test_a_table_gets_its_columns_and_its_ground_level_from_the_user(new_user):
+    rows = "".join(f"{1000 + 10 * n};{n // 10},{n % 10}\n" for n in range(1, 200))
+    user = new_user().open("ground").upload([("odd.csv", f"A;B\n{rows}".encode())], until="odd.csv is refused")
+    user.click("Choose the columns").type("Depth column", "2").type("qc column", "1").choose("Unit of qc", "kPa")
+    assert "needs a ground level" in user.text
+    assert "qc" in user.type("Ground level", "+0,9").curves()
+    assert "1: qc [kPa]" in user.text
+
+
+def test_a_layer_table_pasted_from_excel_gives_fsliq(new_user):
+    user = new_user().open("ground").click("New layer table").click("Paste or upload a table")
+    table = "Laag\tVan\tTot\tGrond\tγ\tγsat\tqc [kPa]\nlos\t0,5\t-8\tzand\t17\t19\t3500\n"
+    user.page.get_by_label("Paste from Excel").fill(table)
+    user.click("Replace the table").page.keyboard.press("Escape")
+    assert "Governing: los" in user.go("Liquefaction").answer
+
+
+def test_rows_are_added_to_a_table_one_after_another(new_user):
+    user = new_user().open("vibrations").click("Buildings")
+    for row, (name, distance) in enumerate([("Church", "12,5"), ("Farm", "900")]):
+        user.click_cell(x=60, row=row)
+        user.type_in_cell(name).type_in_cell(distance)
+        assert "Class needs a value" in user.text
+        user.paste("DIN sensitive")
+    assert "Objects over their limit: 1 of 2" in user.answer
+    assert "Objects over their limit: 1 of 2" in user.open(user.page.url).answer
+
+
+def test_every_page_and_tab_draws_and_nothing_leaves_the_machine(new_user):
+    user = new_user().open()
+    for title in PAGES.values():
+        user.go(title)
+        if user.page.locator(".gc-values").count():
+            assert user.page.locator(".js-plotly-plot").first.bounding_box()["y"] < 500, title
+        for tab in user.page.get_by_role("tab").all_inner_texts():
+            user.tab(tab)
+            assert user.page.locator(".katex-error, [role=alert]").count() == 0, (title, tab)
+    assert "0 fail" in user.text
+    assert {urlparse(url).hostname for url in user.requests if url.startswith("http")} == {"127.0.0.1"}

@@ -1,0 +1,22 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def own_data_folder(tmp_path, monkeypatch):
+    """No test touches the user's projects."""
+    monkeypatch.setenv("GEOCORE_DATA", str(tmp_path / "data"))
+
+
+def pytest_sessionfinish(session):
+    skipped = session.config.pluginmanager.get_plugin("terminalreporter").stats.get("skipped")
+    if skipped and os.environ.get("GEOCORE_NO_SKIPS"):
+        print(f"\n{len(skipped)} tests were skipped, and GEOCORE_NO_SKIPS allows none.")
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED
