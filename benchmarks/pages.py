@@ -23,18 +23,19 @@ from geocore.project.store import Store
 from geocore.ui.figure import figure
 from tests.browser.driver import CHROMIUM_FLAGS, LAPTOP, Server, User, chromium_path
 
-_EDITS, _WARM_UP = 15, 3
+_EDITS, _WARM_UP = 11, 2
 _TIME_THE_NEXT_EDIT = """() => {
     const drawn = () => {
         const plot = document.querySelector('.js-plotly-plot');
         const lines = [...(plot?.querySelectorAll('.scatterlayer path, .shapelayer path') ?? [])];
-        return lines.map(line => line.getAttribute('d')).join() + (lines.length ? plot.textContent : '');
+        return lines.map(line => line.getAttribute('d')).join() + (lines.length ? plot.layout.xaxis2?.range : '');
     };
     const before = drawn();
-    window.redraw = new Promise(done => document.addEventListener('keydown', event => {
+    window.redraw = new Promise((done, fail) => document.addEventListener('keydown', event => {
         const check = () => [before, ''].includes(drawn())
             ? requestAnimationFrame(check) : done(performance.now() - event.timeStamp);
         check();
+        setTimeout(() => fail(new Error('the plot did not change')), 20000);
     }, {once: true, capture: true}));
 }"""
 

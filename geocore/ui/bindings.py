@@ -61,6 +61,12 @@ def bind(
     return binding
 
 
+def fault_in(slot: str, stored: Any) -> str:
+    """What is wrong with the last edit of this value, known before its widget is drawn."""
+    binding = _bindings().get(slot)
+    return binding.fault if binding is not None and binding.stored == stored else ""
+
+
 def apply_edits() -> None:
     for slot, binding in list(_bindings().items()):
         if binding.key not in st.session_state:

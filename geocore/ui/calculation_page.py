@@ -36,30 +36,29 @@ def calculation_page(topic: str) -> None:
     def save(edit: Edit) -> None:
         change(lambda current: current.with_inputs(calculation.id, edit(current.calculation(calculation.id).inputs)))
 
-    with page_header(TOPICS[topic].title, project):
-        _calculation_menu(project, calculation, change)
+    def set_inputs(values: dict[str, Any]) -> None:
+        save(lambda inputs: inputs.replace(**values))
+
+    header = st.container()
     left, right = st.columns([1, 2.25], gap="medium")
-    answer = right.container()
-    document, error = None, None
-    with right, st.spinner("Calculating…", show_time=True):
+    form, document = Form(calculation.id, save, project.names_of), None
+    # The answer is sent before the form and the menu, so that the browser can draw it first.
+    with right:
         try:
-            document = project.document(calculation)
+            with st.spinner("Calculating…", show_time=True):
+                document = project.document(calculation)
         except InputError as refusal:
-            error = refusal
-    form = Form(calculation.id, save, project.names_of, error)
+            form.error = refusal
+        if (faults := form.faults(calculation.inputs)) or document is None:
+            show_error(f"No result until this is mended. {' '.join(faults) or form.error}")
+        else:
+            show_document(document, calculation.id, set_inputs)
     with left, st.container(key="inputs"):
         form.draw(calculation.inputs)
-    with answer:
-        if form.faults or document is None:
-            show_error(f"No result until this is mended. {' '.join(form.faults) or error}")
-            return
-        if project is stored:
-            _remember_results(project, calculation, document)
-
-        def set_inputs(values: dict[str, Any]) -> None:
-            save(lambda inputs: inputs.replace(**values))
-
-        show_document(document, calculation.id, set_inputs)
+    with header, page_header(TOPICS[topic].title, project):
+        _calculation_menu(project, calculation, change)
+    if document is not None and project is stored:
+        _remember_results(project, calculation, document)
 
 
 def _remember_results(project: Project, calculation: Calculation, document: Document) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
@@ -10,7 +10,7 @@ import streamlit as st
 from geocore.core import fields
 from geocore.core.errors import FieldPath, InputError
 from geocore.core.inputs import Inputs, applicable, declared, row_model, with_value
-from geocore.ui.bindings import Binding, bind
+from geocore.ui.bindings import Binding, bind, fault_in
 from geocore.ui.markup import literal, show_error, show_heading
 from geocore.ui.table_editor import edit_rows, import_rows
 
@@ -42,8 +42,10 @@ class Form:
     """What a reference of some kind can point at."""
     error: InputError | None = None
     """The calculation's refusal, to be shown at its field."""
-    faults: list[str] = field(default_factory=list)
-    """What could not be read or saved, once the form is drawn."""
+
+    def faults(self, inputs: Inputs) -> list[str]:
+        """What was typed but could not be read or saved."""
+        return list(filter(None, map(self._fault, _entries(inputs, (), None))))
 
     def draw(self, inputs: Inputs, skip: tuple[str, ...] = ()) -> None:
         sections: dict[fields.Section | None, list[_Entry]] = {}
@@ -56,13 +58,17 @@ class Form:
                 self._draw_grid(key, entries, section)
                 continue
             blamed = any(self._blames(entry) for entry in entries)
-            if blamed and st.session_state.get(f"opened-for-{key}") != str(self.error):
+            newly_blamed = blamed and st.session_state.get(f"opened-for-{key}") != str(self.error)
+            if newly_blamed or any(map(self._fault, entries)):
                 st.session_state[f"fold-{key}"] = True
             st.session_state[f"opened-for-{key}"] = str(self.error) if blamed else None
             fold = st.expander(section.title, key=f"fold-{key}", on_change="rerun")
             if fold.open:
                 with fold:
                     self._draw_grid(key, entries, None)
+
+    def _fault(self, entry: _Entry) -> str:
+        return fault_in(f"{self.slot}:{entry.path}", entry.value)
 
     def _blames(self, entry: _Entry) -> bool:
         return self.error is not None and self.error.field == entry.path
@@ -73,8 +79,6 @@ class Form:
                 show_heading(section.title)
             for entry in entries:
                 fault = self._draw_field(entry)
-                if fault:
-                    self.faults.append(fault)
                 if fault or self._blames(entry):
                     show_error(fault or str(self.error))
 

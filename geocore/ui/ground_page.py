@@ -62,7 +62,7 @@ def ground_page() -> None:
             return
         with right, st.spinner("Reading the CPTs…", show_time=True):
             profiles = {each: _resolved(ground, each) for each in ground.names}
-        faults = site.faults + _profile_form(project, name, profiles[name])
+        faults = site.faults(ground.inputs) + _profile_form(project, name, profiles[name])
     with right:
         _views(ground, name, profiles, faults)
 
@@ -110,18 +110,19 @@ def _profile_form(project: Project, name: str, profile: Profile | InputError) ->
     show_heading("This layer table" if inputs.file is None else "This CPT")
     form = Form(slot, save, error=profile if isinstance(profile, InputError) else None)
     form.draw(inputs, skip=("layers",))
+    faults = form.faults(inputs)
     if inputs.layout is not None:
         show_heading("Columns and units")
         columns = Form(f"{slot}-layout", lambda edit: save(lambda stored: stored.replace(layout=edit(stored.layout))))
         columns.draw(inputs.layout)
-        form.faults += columns.faults
+        faults += columns.faults(inputs.layout)
     with st.popover("Delete"):
         if users := project.users_of("profile", name):
             show_remarks([f"Used by: {', '.join(user.name for user in users)}. Those will say that it is gone."])
         if st.button(literal(f"Delete “{name}” for good")):
             workspace.change(lambda current: replace(current, ground=without_profile(current.ground, name)))
             st.rerun()
-    return form.faults
+    return faults
 
 
 def _views(ground: Ground, name: str, profiles: dict[str, Profile | InputError], faults: list[str]) -> None:

@@ -124,7 +124,7 @@ def test_rows_are_added_to_a_table_one_after_another(new_user):
         user.click_cell(x=60, row=row)
         user.type_in_cell(name).type_in_cell(distance)
         assert "Class needs a value" in user.text
-        user.paste("DIN sensitive")
+        user.paste("DIN dwelling")
     assert "Objects over their limit: 1 of 2" in user.answer
     assert "Objects over their limit: 1 of 2" in user.open(user.page.url).answer
 

@@ -59,6 +59,7 @@ def test_any_encoding_and_line_end(name, encoding, line_end):
     "text",
     [
         CSV,
+        "Diepte [m];Qc [M Pa];Fs [K Pa]\n0,5;1,25;15\n0,6;12,125;100\n0,7;3;25",
         "sep=;\nDIEPTE (m);Conusweerstand (MPa);Wrijving (MPa)\n0,5;1,25;0,015\n0,6;12,125;0,1\n0,7;3;0,025",
         "Sondering 1\n\nfs\tqc\tdepth\nkPa\tkPa\tcm\n15\t1.250\t50,0\n\n100\t12.125\t60,0\n25\t3.000\t70,0\n",
         '"depth_m","qc_MPa","fs_kPa"\n"0,5","1,25","15"\n"0,6","12,125","100"\n"0,7","3","25"\n',

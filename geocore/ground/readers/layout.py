@@ -62,9 +62,13 @@ def guess_layouts(sheets: dict[str, Cells]) -> list[tuple[TableLayout, list[str]
 
 def _name_and_unit(heading: str) -> tuple[str, str]:
     """As `name_and_unit`, and also for `qc_MPa`, `qc MPa` and `Cone resistance (qc) [MPa]`."""
-    if (match := re.fullmatch(r"(.+?)[\s_,/]+(\S+)", heading)) and standard_unit(match[2]):
+    if (match := re.fullmatch(r"(.+?)[\s_,/]+(\S+)", heading)) and standard_unit(match[2]) and _is_closed(match[2]):
         return name_and_unit(match[1])[0], match[2].strip("[]()")
     return name_and_unit(heading)
+
+
+def _is_closed(word: str) -> bool:
+    return word.endswith(("]", ")")) == word.startswith(("[", "("))
 
 
 def _matches(row: list[str]) -> dict[str, int]:
@@ -103,6 +107,9 @@ def _guess(sheet: str, rows: Cells) -> tuple[TableLayout, list[str]]:
             warnings.append("The table has no qc. Its qt is used instead.")
         known = _LENGTH_UNITS if quantity == "length" else _STRESS_UNITS
         values |= {f"{quantity}_column": index + 1, f"{quantity}_unit": unit if unit in known else None}
+    if found and {"fs", "u2"} - found.keys():
+        unread = [cell for index, cell in enumerate(rows[header]) if cell and index not in found.values()]
+        warnings += [f"Columns that are not read: {', '.join(unread)[:200]}."] * bool(unread)
     return TableLayout(**values), warnings  # type: ignore[arg-type]
 
 
