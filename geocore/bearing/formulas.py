@@ -8,8 +8,8 @@ from geocore.bearing.inputs import Pile
 from geocore.bearing.settlement import AxialPile, Curves
 from geocore.core.arrays import Floats
 from geocore.core.errors import InputError
-from geocore.core.formula import PI, Sheet, minimum, sin
-from geocore.piles.classes import Edition
+from geocore.core.formula import Sheet, minimum, radians, sin
+from geocore.piles.classes import AUGER, Edition
 from geocore.piles.pile import axial_stiffness_kn, class_factor, outline
 
 _CLAUSE = "7.6.2.3"
@@ -35,7 +35,7 @@ def pile_properties(s: Sheet, pile: Pile, edition: Edition) -> None:
     if float(tip.long_side) == float(tip.short_side):
         s.given("s", 1, "", "section shape factor, round or square")
     else:
-        sine = sin(40 * PI / 180)
+        sine = sin(radians(40))
         s.step("s", (1 + sine * tip.short_side / tip.long_side) / (1 + sine), "", "section shape factor", _CLAUSE)
     s.given("β", 1 if pile.tip_width_m is None else pile.beta, "", "base shape factor")
     class_factor(s, pile, edition, "alpha_p", pile.alpha_p)
@@ -44,6 +44,11 @@ def pile_properties(s: Sheet, pile: Pile, edition: Edition) -> None:
         axial_stiffness_kn(s, pile, shaft)
     else:
         s.given("EA", pile.axial_stiffness_kn, "kN", "axial stiffness", "own value")
+
+
+def upper_cap_mpa(pile: Pile, edition: Edition) -> float:
+    """The most that qc counts for in zone III."""
+    return 2.0 if (pile.type, edition) == (AUGER, "2017") else np.inf
 
 
 def tip_resistance(s: Sheet) -> None:

@@ -4,11 +4,18 @@ from functools import reduce
 from itertools import pairwise
 from operator import add
 
-from geocore.bearing.formulas import LimitStates, design_resistance, limit_states, pile_properties, tip_resistance
+from geocore.bearing.formulas import (
+    LimitStates,
+    design_resistance,
+    limit_states,
+    pile_properties,
+    tip_resistance,
+    upper_cap_mpa,
+)
 from geocore.bearing.inputs import BearingInputs, Pile, ShaftLayer, TypedAverages
 from geocore.bearing.settlement import curves
 from geocore.core.errors import InputError
-from geocore.core.formula import PI, Expr, Sheet
+from geocore.core.formula import PI, Expr, Sheet, minimum
 from geocore.core.sheets import original_sheet
 
 _SERVICE_LOAD_KN = 60  # From the vertical spring sheet for the same pile.
@@ -54,7 +61,9 @@ def typed_resistance(inputs: BearingInputs) -> tuple[Sheet, LimitStates]:
     pile_properties(s, inputs.pile, inputs.edition)
     s.given("q_c;I", typed.qc_i_mpa, "MPa", "mean qc below the tip")
     s.given("q_c;II", typed.qc_ii_mpa, "MPa", "mean of the lowest path back to the tip")
-    s.given("q_c;III", typed.qc_iii_mpa, "MPa", "mean of the lowest path above the tip")
+    upper = s.given("q_c;III", typed.qc_iii_mpa, "MPa", "mean of the lowest path above the tip")
+    if (cap_mpa := upper_cap_mpa(inputs.pile, inputs.edition)) < typed.qc_iii_mpa:
+        s.step("q_c;III", minimum(upper, cap_mpa), "MPa", "the same, as it counts for an auger pile")
     tip_resistance(s)
     parts = [_layer_friction(s, number, layer) for number, layer in enumerate(typed.shaft_layers, 1)]
     s.step("R_s;cal", reduce(add, parts) if parts else Expr(0.0), "kN", "calculated shaft friction")

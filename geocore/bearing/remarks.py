@@ -8,7 +8,7 @@ from geocore.core.errors import InputError
 from geocore.core.numbers import fixed, nap
 from geocore.ground.profile import water_warnings
 from geocore.piles.classes import AUGER
-from geocore.piles.site_works import site_works_notes
+from geocore.piles.site_works import site_works_warnings
 
 _MUCH_SHORTER_M = 3.0
 _FIRM_SAND_MPA = 8.0
@@ -66,6 +66,9 @@ def site_warnings(inputs: BearingInputs, site: Site, tip: int, unusable: dict[st
     if names := [p.name for p in profiles if any(top <= level_m for top, _ in soft_layers(p))]:
         warnings.append(f"Peat or soft clay lies below the tip at {_listed(names)}. Check the group settlement s2.")
     for group in site.groups:
+        places = [place for name in group.members if (place := site.cpts[name].profile.position)]
+        if len({(round(x, 1), round(y, 1)) for x, y in places}) < len(places):
+            warnings.append(f"Two CPTs in “{group.name}” have one position. If they are the same CPT, leave one out.")
         if group.statistics.count[tip] > 1 and not group.statistics.pooled[tip]:
             variation = fixed(100 * group.statistics.variation[tip], 1, upward=True)
             warnings.append(
@@ -79,7 +82,7 @@ def site_warnings(inputs: BearingInputs, site: Site, tip: int, unusable: dict[st
             warnings.append(f"{profile.name} has a gap along the shaft. There, qc is taken as a straight line.")
     if inputs.chosen_cpt is not None and inputs.chosen_cpt not in site.cpts:
         warnings.append(f"{inputs.chosen_cpt} is not among this calculation's CPTs, so the governing one is shown.")
-    return [*warnings, *water_warnings(profiles)]
+    return [*warnings, *water_warnings(profiles), *site_works_warnings(inputs.works)]
 
 
 def _drags_firm_sand(found: Resistance, tip: int) -> bool:
@@ -114,7 +117,6 @@ def notes(inputs: BearingInputs, site: Site | None) -> list[str]:
     if inputs.pile.type.startswith("M") and inputs.edition == "2025" and inputs.pile.curve is None:
         found.append("The 2025 settlement curve of micro piles was not found. The 2017 one is used.")
     found.append("In coarse sand and gravel the standard may ask for a lower αs. None is applied: give your own αs.")
-    found += site_works_notes(inputs.works)
     return found + [f"{name}: {note}" for name, cpt in site.cpts.items() for note in cpt.profile.notes]
 
 

@@ -7,7 +7,14 @@ import numpy as np
 
 from geocore.bearing import koppejan
 from geocore.bearing.downdrag import negative_friction, slices
-from geocore.bearing.formulas import LimitStates, design_resistance, limit_states, pile_properties, tip_resistance
+from geocore.bearing.formulas import (
+    LimitStates,
+    design_resistance,
+    limit_states,
+    pile_properties,
+    tip_resistance,
+    upper_cap_mpa,
+)
 from geocore.bearing.inputs import CptSettings, Friction, Pile, Search
 from geocore.bearing.settlement import Curves, curves
 from geocore.bearing.shaft import UnitFriction, cut_off_qc_mpa, unit_friction
@@ -15,7 +22,7 @@ from geocore.bearing.zones import friction_zones
 from geocore.core.arrays import Floats
 from geocore.core.formula import Sheet, SparseSheet, minimum
 from geocore.ground.profile import Profile
-from geocore.piles.classes import AUGER, Edition
+from geocore.piles.classes import Edition
 from geocore.piles.friction import dense_trace
 from geocore.piles.site_works import SiteWorks, reduced_qc_mpa
 
@@ -25,7 +32,6 @@ REASONS = {
     TOO_SHORT: "The CPT ends less than 4 Deq below the tip.",
     GAP: "Readings are missing between 8 Deq above the tip and 4 Deq below it.",
 }
-_AUGER_CAP_MPA = 2.0
 
 
 @dataclass(frozen=True)
@@ -43,7 +49,7 @@ class Design:
 
     @property
     def upper_cap_mpa(self) -> float:
-        return _AUGER_CAP_MPA if (self.pile.type, self.edition) == (AUGER, "2017") else np.inf
+        return upper_cap_mpa(self.pile, self.edition)
 
     @property
     def curves(self) -> Curves:

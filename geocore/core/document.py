@@ -1,5 +1,6 @@
 """What a calculation has to say, as plain data. The screen and every export draw from this alone."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
@@ -51,8 +52,14 @@ class Check:
         return self.demand / self.resistance if self.resistance > 0 else None
 
     @property
+    def severity(self) -> float:
+        """The unity check, for sorting: infinite where there is no resistance."""
+        return math.inf if self.unity is None else self.unity
+
+    @property
     def unity_text(self) -> str:
-        return "no resistance" if self.unity is None else fixed(self.unity, 2, upward=True)
+        """Rounded to the nearest, but a check that fails never prints as 1.00."""
+        return "no resistance" if self.unity is None else fixed(self.unity, 2, upward=1 < self.unity < 1.01)
 
 
 @dataclass(frozen=True)
@@ -83,14 +90,17 @@ def columns_of(headings: Sequence[Column], rows: Sequence[Sequence[Cell]]) -> li
 
 @dataclass(frozen=True)
 class Pick:
-    """Choosing a cell sets two inputs, from its row and its column, and opens the views that then describe it."""
+    """Choosing a cell sets an input from its row, and maybe one from its column, and opens the views that then describe it."""
 
     row_field: str
     row_values: Sequence[object]
-    column_field: str
-    column_values: Sequence[object]
-    """None for a column that cannot be chosen."""
     opens: tuple[str, ...]
+    column_field: str | None = None
+    column_values: Sequence[object] = ()
+
+    def inputs(self, row: int, column: int) -> dict[str, object]:
+        chosen = {self.row_field: self.row_values[row]}
+        return chosen if self.column_field is None else chosen | {self.column_field: self.column_values[column]}
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,8 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "ln": np.log,
     "log": np.log10,
     "sin": np.sin,
+    "cos": np.cos,
+    "tan": np.tan,
     "asin": np.arcsin,
     "min": np.minimum,
     "max": np.maximum,
@@ -116,6 +118,18 @@ def log10(x: Operand) -> Expr:
 
 def sin(radians: Operand) -> Expr:
     return _apply("sin", radians)
+
+
+def cos(radians: Operand) -> Expr:
+    return _apply("cos", radians)
+
+
+def tan(radians: Operand) -> Expr:
+    return _apply("tan", radians)
+
+
+def radians(degrees: Operand) -> Expr:
+    return degrees * PI / 180
 
 
 def asin(x: Operand) -> Expr:

@@ -7,6 +7,7 @@ import numpy as np
 from geocore.core.arrays import Floats
 
 GAP_M = 0.25
+_COARSEST_M = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,5 +49,5 @@ def gaps(depth_m: Floats) -> list[tuple[float, float]]:
     steps = np.diff(depth_m)
     if not steps.size:
         return []
-    usual = min(float(np.median(steps)), GAP_M)
+    usual = min(float(np.median(steps)), _COARSEST_M)
     return [(float(depth_m[i]), float(depth_m[i + 1])) for i in np.flatnonzero(steps > max(GAP_M, 1.5 * usual) + 1e-6)]

@@ -101,7 +101,9 @@ def _profile(inputs: ProfileInputs, content: bytes | None, site_water_m: float |
     if layers[0].name == UNMEASURED:
         notes.append(f"The top {trace.depth_m[0]:.2f} m was not measured. It is taken as loose sand.")
     if not inputs.layers and "The file has no sleeve friction." in notes:
-        notes.append("Without sleeve friction, the layers rest on qc alone and peat cannot be recognised.")
+        notes.append(
+            "Without sleeve friction, the layers rest on qc alone and cannot tell peat or loose sand from clay."
+        )
     end_m = ground_m - float(trace.depth_m[-1])
     return Profile(
         inputs.name,
@@ -112,6 +114,7 @@ def _profile(inputs: ProfileInputs, content: bytes | None, site_water_m: float |
         assumed,
         trace,
         None if cpt.x is None or cpt.y is None else (cpt.x, cpt.y),
+        not inputs.layers,
         f"{inputs.file} (SHA-256 {checksum(content)[:16]})",
         tuple(notes),
     )

@@ -34,6 +34,7 @@ class Profile:
     water_assumed: bool = False
     trace: Trace | None = None
     position: tuple[float, float] | None = None
+    layers_proposed: bool = False
     source: str = "typed layers"
     """Where the profile comes from, for a report."""
     notes: tuple[str, ...] = ()

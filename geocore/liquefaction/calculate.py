@@ -12,6 +12,7 @@ from geocore.core.errors import InputError
 from geocore.core.formula import SparseSheet
 from geocore.core.numbers import rounded_down
 from geocore.ground import Ground
+from geocore.ground.cpt import GAP_M
 from geocore.ground.profile import Profile, water_warnings
 from geocore.liquefaction.boulanger_idriss import GRAVITY_M_S2
 from geocore.liquefaction.capacity import Capacity, published_capacity
@@ -27,6 +28,7 @@ from geocore.vibrations.inputs import VibrationsInputs
 from geocore.vibrations.prediction import Prediction, predictions
 
 Variant = Literal["bi2014", "sheet", "sheet_repaired", "nceer"]
+_SHORT_CPT_M = 10.0
 _CALIBRATED_MAGNITUDES = (5.9, 9.0)
 _CALIBRATED_DEPTH_M, _CALIBRATED_STRESS_KPA = 12, 147
 
@@ -68,6 +70,8 @@ class LiquefactionResult:
     as_sheet: tuple[SparseSheet, SparseSheet]
     """Density and state parameter per layer, as the original sheets compute them."""
     slide: FlowSlide | None
+    unknowns: tuple[str, ...]
+    """Why a result that meets the requirement is still no pass."""
     warnings: tuple[str, ...]
 
     @property
@@ -125,7 +129,8 @@ def calculate(
     state = _state(where)
     density = published_density(where, where.granular if where.are_layers else state.valid, inputs.estimates)
     slide = flow_slide(inputs.slope, where, state["ψ"]) if inputs.flow_slide else None
-    warnings = _warnings(inputs, main, acceleration, prediction) + list(slide.warnings if slide else ())
+    unknowns = tuple(_unknowns(inputs, where, slide))
+    warnings = (*unknowns, *_warnings(inputs, main, acceleration, prediction), *(slide.warnings if slide else ()))
     as_sheet = (sheet_density(layers), sheet_state(layers))
     return LiquefactionResult(
         inputs,
@@ -140,7 +145,8 @@ def calculate(
         state,
         as_sheet,
         slide,
-        tuple(warnings),
+        unknowns,
+        warnings,
     )
 
 
@@ -190,18 +196,31 @@ def _predictions(
     else:
         source = linked
     try:
-        found = predictions(source, inputs.confidence)
+        found = predictions(source, inputs.confidence if inputs.vibrations is None else source.confidence)
     except InputError as error:
         raise (
             error if inputs.vibrations is None else InputError(f"In {inputs.vibrations}: {error}", "vibrations")
         ) from None
     cautious = found[source.hammer_index].at_confidence("95")
-    if source.cur166.soil == "sheet":
+    if source.cur166.soil == "sheet" and not cautious.hammer.is_impact:
         with suppress(InputError):
             cautious = predictions(source.replace(cur166=source.cur166.replace(soil="amsterdam")), "95")[
                 source.hammer_index
             ]
     return tuple(found), found[source.hammer_index], cautious
+
+
+def _unknowns(inputs: LiquefactionInputs, where: Points, slide: FlowSlide | None) -> list[str]:
+    profile, unknowns = where.profile, []
+    if (blind_m := where.unassessed_m(0, inputs.depth_limit_m or np.inf)) >= max(inputs.least_thickness_m, GAP_M):
+        unknowns.append(
+            f"Under water, {blind_m:.1f} m of {profile.name} has no readings or no fs, and is not assessed."
+        )
+    if profile.trace is not None and where.depth_m[-1] < min(inputs.depth_limit_m or np.inf, _SHORT_CPT_M):
+        unknowns.append(f"{profile.name} ends at a depth of {where.depth_m[-1]:.1f} m. Nothing is known below that.")
+    if slide is not None and not slide.ruled_out:
+        unknowns.append("The simple check does not rule out a harmful flow slide. See the Flow slide tab.")
+    return unknowns
 
 
 def _warnings(

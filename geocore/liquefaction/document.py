@@ -26,14 +26,20 @@ def document(result: LiquefactionResult) -> Document:
         method += f" per reading, Ic by {IC_RULES[inputs.triggering.ic_rule]}"
     if result.prediction is not None:
         method += f"; vibration by {result.prediction}"
-    status: Status = "fail" if fs is not None and fs < inputs.required_fs else "pass"
+    known = len(result.unknowns)
+    status: Status = "fail" if fs is not None and fs < inputs.required_fs else "neutral" if result.unknowns else "pass"
     return Document(
         method,
         _verdict(result),
         status,
         _headline(result),
         _views(result),
-        warnings=[*_worse_elsewhere(result), *result.warnings, *recalled_warning(_recalled(result))],
+        warnings=[
+            *result.warnings[:known],
+            *_worse_elsewhere(result),
+            *result.warnings[known:],
+            *recalled_warning(_recalled(result)),
+        ],
         notes=_notes(result),
         slips=_slips(result),
         basis=_classes(result) if result.prediction is None else _OUTSIDE_CALIBRATION,
@@ -51,8 +57,10 @@ def _fs_value(result: LiquefactionResult, label: str) -> Value:
 def _verdict(result: LiquefactionResult) -> str:
     inputs, band, name = result.inputs, result.main.band, result.profile.name
     if band is None:
+        if not result.main.capacity.liquefiable.any():
+            return f"The data of {name} show no sand under water, so nothing there can liquefy."
         if np.isnan(result.main.critical_m_s2).all():
-            return f"Nothing can liquefy at {name}: it has no sand under water."
+            return f"At {name}, the sand under water lies below the depth limit of {inputs.depth_limit_m:g} m."
         return f"At {name}, no band of sand under water is {inputs.least_thickness_m:g} m thick."
     layer = f"Governing: {band.name}, {fixed(band.top_level_m, 2)} to {fixed(band.bottom_level_m, 2)} m NAP."
     required = fixed(inputs.required_fs, 2)
@@ -139,6 +147,8 @@ def _notes(result: LiquefactionResult) -> list[str]:
     where = result.main.capacity.points
     notes = [] if result.prediction is None else [_DRIVING_NOTE]
     notes.append("The probability covers the model's uncertainty only. The excess pore pressure ignores drainage.")
+    if not where.are_layers:
+        notes.append("A reading without fs takes it from its neighbours, if one lies within 0.125 m.")
     if result.profile.open_water_kpa:
         notes.append("The open water above the bed is left out of both the total stress and the pore pressure.")
     if result.inputs.method == "bi2014" and where.are_layers and np.isnan(where.fs_kpa[where.granular]).any():

@@ -40,6 +40,11 @@ class FlowSlide:
     warnings: tuple[str, ...]
 
     @property
+    def ruled_out(self) -> bool:
+        """A slide can do no harm, or no step finds that it can happen."""
+        return self.steps[0].status == "pass" or all(step.status == "pass" for step in self.steps[1:])
+
+    @property
     def retreat_m(self) -> float | None:
         return None if self.retrogression is None else max(float(self.retrogression["L"]), 0.0)
 
@@ -126,10 +131,11 @@ def _soil(points: Points, psi: Floats, water_m: float, base_m: float) -> Screeni
     mean = loosest_mean(points, psi, water_m, base_m)
     ground_m = points.profile.ground_level_m
     in_range = (ground_m - points.bottom_m < water_m) & (ground_m - points.top_m > base_m)
-    unknown = points.are_layers and (in_range & points.granular & np.isnan(psi)).any()
-    if unknown and (mean is None or mean <= PSI_LIMIT):
+    unknown = points.are_layers and bool((in_range & points.granular & np.isnan(psi)).any())
+    unknown = unknown or points.unassessed_m(ground_m - water_m, ground_m - base_m) >= 1
+    if (unknown or points.profile.bottom_level_m > base_m) and (mean is None or mean <= PSI_LIMIT):
         return ScreeningStep(
-            question, "A sand layer has no ψ: it lacks fs, or its Ic is over 2.6.", "unknown", "neutral"
+            question, "Part of the ground has no ψ, for lack of readings or of fs.", "unknown", "neutral"
         )
     if mean is None:
         return ScreeningStep(question, f"There is no sand from {nap(water_m)} to {nap(base_m)}.", "no", "pass")

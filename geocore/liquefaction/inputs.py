@@ -122,7 +122,7 @@ class LiquefactionInputs(Inputs):
             empty="Its own, below",
             when=_driving,
             section=_LOADING,
-            help="A vibrations calculation lends its hammers, its method and its calibration.",
+            help="A vibrations calculation lends its hammers, its method, its confidence and its calibration.",
         ),
     ] = None
     hammers: Annotated[tuple[Hammer, ...], replace(HAMMERS, when=_own_hammer, section=_LOADING)] = (Hammer(),)
@@ -154,7 +154,7 @@ class LiquefactionInputs(Inputs):
     depth_limit_m: Annotated[
         float | None, Number("Down to a depth of", "m", 1, 200, empty="no limit", section=_ANSWER)
     ] = None
-    confidence: Annotated[Confidence, Choice("Confidence", CONFIDENCES, when=_driving, section=_VIBRATION)] = "sheet"
+    confidence: Annotated[Confidence, Choice("Confidence", CONFIDENCES, when=_own_hammer, section=_VIBRATION)] = "sheet"
     cur166: Annotated[Cur166, Group("CUR 166", when=_own_hammer, section=_VIBRATION)] = Cur166(soil="sheet")
     triggering: Annotated[Triggering, Group("Triggering", section=_METHOD)] = Triggering()
     estimates: Annotated[Estimates, Group("Estimates", section=_ESTIMATES)] = Estimates()

@@ -6,8 +6,11 @@ import numpy as np
 
 from geocore.core.arrays import Floats, Mask
 from geocore.core.errors import InputError
+from geocore.core.numbers import nap
+from geocore.ground.cpt import GAP_M
 from geocore.ground.plots import per_layer, per_reading
 from geocore.ground.profile import Profile
+from geocore.ground.trace import Trace
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,10 +46,55 @@ class Points:
 
     def layer_name(self, index: int) -> str:
         layer = self.profile.layers[self.profile.layer_index(self.level_m[index : index + 1]).item()]
-        return layer.name or layer.soil
+        name = layer.name or layer.soil
+        return name if self.granular[index] else f"sand-like readings in {name}"
+
+    def unassessed_m(self, top_m: float = 0, bottom_m: float = np.inf) -> float:
+        """Between two depths: the thickness under water of which a CPT cannot say whether it is loose sand."""
+        profile, trace = self.profile, self.profile.trace
+        if trace is None:
+            return 0.0
+        if self.are_layers:
+            blind = np.isnan(self.qc_kpa) | (np.isnan(self.fs_kpa) & ~self.granular & profile.layers_proposed)
+            stretches = np.column_stack([self.top_m, self.bottom_m])[blind & self.wet]
+        else:
+            without_friction = np.column_stack([self.top_m, self.bottom_m])[np.isnan(self.fs_kpa)]
+            stretches = np.vstack([without_friction, np.reshape(trace.gaps_m, (-1, 2))])
+        top_m = max(top_m, profile.ground_level_m - profile.heads_m.max())
+        return float(np.ptp(np.clip(stretches, top_m, max(bottom_m, top_m)), axis=1).sum())
+
+
+def _bridged(trace: Trace) -> Floats:
+    """fs with its lone voids filled in from the readings beside them, so that a void cannot cut a weak band in two."""
+    known = np.isfinite(trace.fs_mpa)
+    measured = trace.depth_m[known]
+    after = np.searchsorted(measured, trace.depth_m).clip(max=measured.size - 1)
+    nearest = np.minimum(*(np.abs(measured[index] - trace.depth_m) for index in (after, (after - 1).clip(0))))
+    return np.where(nearest <= GAP_M / 2, np.interp(trace.depth_m, measured, trace.fs_mpa[known]), np.nan)
+
+
+def _check(profile: Profile, per_layer: bool) -> None:
+    if (
+        profile.trace is not None
+        and np.isnan(profile.trace.fs_mpa).all()
+        and (profile.layers_proposed or not per_layer)
+    ):
+        raise InputError(
+            f"{profile.name} has no sleeve friction, so loose sand cannot be told from clay. "
+            "Edit its layers on the Ground page, and tick “Per layer” under the details of the method.",
+            "profile",
+        )
+    levels = np.append(profile.tops_m - 1e-3, profile.bottoms_m)
+    if (lifted := profile.is_soil(levels) & (profile.stresses(levels).effective_kpa <= 0)).any():
+        raise InputError(
+            f"In {profile.name}, the water pressure in the sand at {nap(levels[lifted].max())} exceeds the weight "
+            "above it: the ground lifts, without any shaking. Check the heads and the unit weights.",
+            "profile",
+        )
 
 
 def points(profile: Profile, per_layer: bool) -> Points:
+    _check(profile, per_layer)
     trace = None if per_layer else profile.trace
     if trace is None:
         top, depth = profile.ground_level_m - profile.tops_m, profile.ground_level_m - profile.bottoms_m
@@ -56,15 +104,9 @@ def points(profile: Profile, per_layer: bool) -> Points:
         qc, fs = profile.mean_qc_mpa, profile.mean_fs_mpa
         qt = qc if profile.trace is None else profile.layer_means(profile.trace.qt_mpa)
     else:
-        if np.isnan(trace.fs_mpa).all():
-            raise InputError(
-                f"{profile.name} has no sleeve friction, so its readings cannot be told to be sand or clay. "
-                "Check its layers on the Ground page, and tick “Per layer” under the details of the method.",
-                "profile",
-            )
         top = depth = trace.depth_m
         bottom = np.where(np.isin(depth, [upper for upper, _ in trace.gaps_m]), depth, np.append(depth[1:], depth[-1]))
-        qc, qt, fs = trace.qc_mpa, trace.qt_mpa, trace.fs_mpa
+        qc, qt, fs = trace.qc_mpa, trace.qt_mpa, _bridged(trace)
     level = profile.ground_level_m - depth
     stresses = profile.stresses(level)
     granular = profile.is_soil(level)

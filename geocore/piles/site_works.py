@@ -96,13 +96,15 @@ def reduced_qc_mpa(profile: Profile, works: SiteWorks, level_m: Floats, qc_mpa: 
     return np.where(level_m > surface_m + 1e-9, 0, np.where(profile.is_soil(level_m), reduced, qc_mpa))
 
 
-def site_works_notes(works: SiteWorks) -> list[str]:
-    notes = []
-    if _dug(works):
-        notes.append("The water keeps its level in the excavation. For a drained pit, lower it on the Ground page.")
-        if works.order == "driven_after" and works.reduced_qc_limit_mpa is not None:
-            notes.append(
-                f"The reduced qc is limited to {works.reduced_qc_limit_mpa:g} MPa. "
-                "That limit is recalled, not checked against the standard."
-            )
-    return notes
+def site_works_warnings(works: SiteWorks) -> list[str]:
+    if not _dug(works):
+        return []
+    warnings = ["The water keeps its level in the excavation. For a drained pit, lower it on the Ground page."]
+    if works.order == "driven_after" and works.reduced_qc_limit_mpa is not None:
+        warnings.append(
+            f"However shallow the excavation, qc in sand is limited to {works.reduced_qc_limit_mpa:g} MPa. "
+            "That limit is recalled, not checked against the standard."
+        )
+    if works.surcharge_kpa and works.order != "cpt_after":
+        warnings.append("The surcharge lessens the reduction of qc, so it must be there when the piles are placed.")
+    return warnings

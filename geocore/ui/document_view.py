@@ -11,7 +11,7 @@ from geocore.ui.blocks import show_blocks
 from geocore.ui.markup import show_remarks, tag
 
 _NOTES = "Notes"
-_MOST_CHECKS_ON_TOP = 2
+_MOST_FIGURES_ON_TOP = 6
 _MOST_LINES_ON_TOP = 2
 _SIGNS = {"pass": "✓ ", "fail": "✗ ", "neutral": ""}
 
@@ -23,7 +23,7 @@ def show_document(document: Document, key: str, set_inputs: Callable[[dict[str, 
     def on_pick(table: Table, row: int, column: int) -> None:
         pick = table.pick
         assert pick is not None
-        set_inputs({pick.row_field: pick.row_values[row], pick.column_field: pick.column_values[column]})
+        set_inputs(pick.inputs(row, column))
         st.session_state["opened_views"] = pick.opens
         st.rerun()
 
@@ -41,7 +41,7 @@ def show_document(document: Document, key: str, set_inputs: Callable[[dict[str, 
         _close_up(document, opened, key)
 
 
-@st.dialog("The chosen cell", width="large")
+@st.dialog("In detail", width="large")
 def _close_up(document: Document, titles: tuple[str, ...], key: str) -> None:
     views = [view for view in document.views if view.title in titles]
     if not views:
@@ -61,9 +61,9 @@ def _check(check: Check) -> str:
 
 
 def _answer(document: Document) -> str:
-    worst_first = sorted(document.checks, key=lambda check: -(float("inf") if check.unity is None else check.unity))
+    worst_first = sorted(document.checks, key=lambda check: -check.severity)
     figures = [_figure(value.label, value.text) for value in document.headline]
-    figures += map(_check, worst_first[:_MOST_CHECKS_ON_TOP])
+    figures += map(_check, worst_first[: max(_MOST_FIGURES_ON_TOP - len(figures), 0)])
     box = (
         f'<div class="gc-box gc-{document.status}" role="status">'
         f"{tag('div', _SIGNS[document.status] + document.verdict, 'gc-verdict')}"

@@ -81,8 +81,11 @@ def calculate(inputs: VibrationsInputs, ground: Ground | None = None) -> Vibrati
         warnings.append("The calibration does not apply: it holds for CUR 166 and the measured kind of hammer only.")
     if chosen.is_calibrated:
         distances = [reading.distance_m for reading in inputs.measurements]
-        if not min(distances) <= main.safe_distance_m <= max(distances):
-            warnings.append("The safe distance lies outside the distances that were measured.")
+        used = [main.safe_distance_m, *(building.distance_m for building in inputs.buildings)]
+        if not all(min(distances) <= distance <= max(distances) for distance in used):
+            warnings.append(
+                f"The calibration is used outside the {min(distances):g} to {max(distances):g} m that were measured."
+            )
     return VibrationsResult(
         inputs, tuple(found), per_hammer, tuple(per_law), per_building, tuple(warnings), tuple(dict.fromkeys(recalled))
     )

@@ -7,12 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from geocore.core.errors import InputError
-from geocore.core.formula import Expr, Sheet, exp, sqrt
+from geocore.core.formula import Expr, Sheet, exp, maximum, sqrt
 from geocore.vibrations.hammer import Hammer, energy, force, frequency
 from geocore.vibrations.inputs import Cur166, Measurement
 
 BETA = {"50": 0.0, "90": 1.28, "95": 1.645, "99": 2.33}
 REFERENCE_M = 5
+_MOST_DAMPING_PER_M = 0.1
+_LEAST_VARIATION = 0.5
+"""The lowest in the tables. A few readings that happen to line up say little about the next pile."""
 
 
 class Parameters(NamedTuple):
@@ -69,7 +72,7 @@ def calibrated(hammer: Hammer, measurements: tuple[Measurement, ...]) -> Calibra
             f"A calibration needs measurements at three distances or more; there are {count}.", "measurements"
         )
     y = np.log([reading.velocity_mm_s for reading in measurements] * np.sqrt(x / REFERENCE_M))
-    alpha = max(-float(np.polyfit(x, y, 1)[0]), 0.0)
+    alpha = min(max(-float(np.polyfit(x - x.mean(), y, 1)[0]), 0.0), _MOST_DAMPING_PER_M)
     at_reference = y + alpha * (x - REFERENCE_M)
     return Calibration(hammer, math.exp(at_reference.mean()), alpha, float(at_reference.std(ddof=2)), x.size)
 
@@ -105,6 +108,11 @@ def _source(s: Sheet, hammer: Hammer, v0: float) -> Expr:
     return s.given("v_0", v0, "mm/s", "reference velocity, 50 %") + 0.002 * (force(s, hammer) - 350)
 
 
+def _spread(s: Sheet, law: Cur166, confidence: str, variation: float) -> Expr:
+    beta = s.given("β", BETA[confidence], "", f"for a confidence of {confidence} %")
+    return exp(s.given("k", law.spread_factor, "", "spread factor") * beta * s.given("V", variation, "", "variation"))
+
+
 def velocity(s: Sheet, hammer: Hammer, law: Cur166, confidence: str, fit: Calibration | None) -> Expr:
     """On a sheet that has the frequency and the distance x. A fit on another hammer is scaled by their sources."""
     if fit is not None and fit.hammer == hammer:
@@ -121,14 +129,12 @@ def velocity(s: Sheet, hammer: Hammer, law: Cur166, confidence: str, fit: Calibr
             source = s.solved("c_site", ratio, "", f"measured over predicted, for {fit.hammer}") * source
         source = s.step("v_5;50", source, "mm/s", "velocity at 5 m, 50 %", "CUR 166")
     if fit is None:
-        beta = s.given("β", BETA[confidence], "", f"for a confidence of {confidence} %")
-        spread = exp(
-            s.given("k", law.spread_factor, "", "spread factor") * beta * s.given("V", found.variation, "", "variation")
-        )
+        spread = _spread(s, law, confidence, found.variation)
         alpha = s.given("α", found.alpha_per_m, "1/m", "damping")
     else:
-        spread = s.solved(
-            "c_p", fit.spread(confidence), "", f"factor to {confidence} %, from the measurements' scatter"
+        scatter = s.solved("c_p", fit.spread(confidence), "", f"factor to {confidence} %, from the scatter")
+        spread = maximum(
+            scatter, _spread(s, law, confidence, _LEAST_VARIATION if law.variation is None else law.variation)
         )
         alpha = s.solved("α", fit.alpha_per_m, "1/m", "damping, fitted to the measurements")
     source = s.step("v_5", source * spread, "mm/s", f"velocity at 5 m, {confidence} %")

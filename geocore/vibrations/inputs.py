@@ -29,7 +29,9 @@ CLASSES = {
     "sbr_2_sensitive": "SBR-A masonry, sensitive or monument",
     "sbr_1": "SBR-A concrete or timber",
     "sbr_1_sensitive": "SBR-A concrete or timber, sensitive",
-    "sbr_sand": "SBR-A foundation on loose sand",
+    "sbr_2_sand": "SBR-A masonry on loose sand",
+    "sbr_2_sensitive_sand": "SBR-A masonry, sensitive, on loose sand",
+    "sbr_1_sand": "SBR-A concrete or timber on loose sand",
     "sbr_b": "SBR-B nuisance",
     "din_commercial": "DIN commercial",
     "din_dwelling": "DIN dwelling",
@@ -118,7 +120,12 @@ class Building(Inputs):
     limit_class: Annotated[str, Choice("Class", CLASSES, aliases=("klasse", "categorie", "category"))]
     floor: Annotated[
         Literal["concrete", "timber"] | None,
-        Choice("Floor", {"concrete": "concrete", "timber": "timber"}, empty="not checked", aliases=("vloer",)),
+        Choice(
+            "Floor",
+            {"concrete": "concrete", "timber": "timber"},
+            empty="not checked; timber for nuisance",
+            aliases=("vloer",),
+        ),
     ] = None
     own_limit_mm_s: Annotated[
         float | None,

@@ -48,6 +48,8 @@ class GroundLimit:
 def ground_limit(
     limit_class: str, floor: str | None, own_mm_s: float | None, factors: Assessment, hertz: float, impact: bool
 ) -> GroundLimit:
+    if limit_class == "sbr_b":
+        floor = floor or "timber"  # The livelier kind.
     s = Sheet(f"Limit: {CLASSES[limit_class]}" + (f", {floor} floor" if floor else ""))
     if own_mm_s is not None:
         s.title = "Own limit"
@@ -60,9 +62,9 @@ def ground_limit(
         allowed = allowed if impact else allowed / 2
     else:
         transfer = s.given("C_fu", factors.foundation_transfer, "", "transfer from ground to foundation")
-        if floor or limit_class == "sbr_b":
+        if floor:
             amplification = 1.4 if impact else 2.5 if floor == "timber" else 1.7
-            s.given("C_fc", amplification, "", f"transfer to a {floor or 'concrete'} floor", "CUR 166, table 5.20")
+            s.given("C_fc", amplification, "", f"transfer to a {floor} floor", "CUR 166, table 5.20")
         if limit_class == "sbr_b":
             allowed = _nuisance(s, factors, impact) / transfer
         elif limit_class in _DIN:
@@ -78,21 +80,23 @@ def ground_limit(
 
 def _sbr_a(s: Sheet, limit_class: str, factors: Assessment, with_floor: bool, impact: bool) -> Expr:
     """The allowed velocity of the foundation."""
-    on_sand = limit_class == "sbr_sand"
-    by_hammer = (1.6 if impact else 2.0) if on_sand else (1.5 if impact else 2.5)
-    safety = s.given("γ_v", factors.gamma_v, "", "factor for the kind of measurement")
-    safety *= s.given("γ_t", factors.gamma_t or by_hammer, "", "factor for the kind of vibration")
-    if on_sand:
-        thickness = s.given("H", factors.loose_sand_m, "m", "thickness of the loose sand")
-        limit = s.step("V_kar", 10 * (1 + (8 - clip(thickness, 1, 8)) / 7), "mm/s", "characteristic limit", "SBR-A")
-        return minimum(limit / safety, s.step("v_a", 1000 / (2 * PI * s["f"]), "mm/s", "velocity at 1 m/s²"))
-    if limit_class.endswith("sensitive"):
+    measured = s.given("γ_v", factors.gamma_v, "", "factor for the kind of measurement")
+    safety = measured * s.given(
+        "γ_t", factors.gamma_t or (1.5 if impact else 2.5), "", "factor for the kind of vibration"
+    )
+    if "sensitive" in limit_class:
         safety *= s.given("γ_s", factors.gamma_s, "", "factor for a sensitive building or monument")
-    by_frequency, top_floor = _SBR_A[limit_class.removesuffix("_sensitive")]
+    by_frequency, top_floor = _SBR_A[limit_class[:5]]
     limit = s.solved("V_kar", np.interp(float(s["f"]), _FREQUENCIES_HZ, by_frequency), "mm/s", "limit at f", "SBR-A")
     if with_floor:
         limit = minimum(limit, s.given("V_top", top_floor, "mm/s", "limit for the top floor and parts") / s["C_fc"])
-    return limit / safety
+    if not limit_class.endswith("sand"):
+        return limit / safety
+    thickness = s.given("H", factors.loose_sand_m, "m", "thickness of the loose sand")
+    on_sand = s.step("V_sand", 10 * (1 + (8 - clip(thickness, 1, 8)) / 7), "mm/s", "limit against settlement", "SBR-A")
+    kind = s.given("γ_t;sand", factors.gamma_t or (1.6 if impact else 2.0), "", "its factor for the kind of vibration")
+    at_one = s.step("v_a", 1000 / (2 * PI * s["f"]), "mm/s", "velocity at 1 m/s²")
+    return minimum(limit / safety, minimum(on_sand / (measured * kind), at_one))
 
 
 def _din(s: Sheet, limit_class: str, with_floor: bool, impact: bool) -> Expr:

@@ -85,8 +85,8 @@ class Prediction:
                 warnings.append("CUR 166 is used inside its reference distance of 5 m, where it was not calibrated.")
             if not self.hammer.is_impact:
                 warnings.append("CUR 166's vibrator values come from sheet piles up to 14 m; a large tube may differ.")
-            if self.confidence != "50":
-                recalled.append("the factor exp(k β V) on the 50 % value")
+        if self.law == "cur166" and self.confidence != "50":
+            recalled.append("the factor exp(k β V) on the 50 % value")
         elif self.law == "attewell_farmer" and self.confidence != "50":
             recalled.append("Attewell & Farmer's upper bound, which stands in for 95 %")
         elif self.law == "attewell_1992":

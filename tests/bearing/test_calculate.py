@@ -62,6 +62,17 @@ def test_editions():
     assert stress == pytest.approx(expected)
 
 
+def test_the_auger_cap_holds_for_typed_averages_too():
+    typed = {"qc_i_mpa": 10, "qc_ii_mpa": 10, "qc_iii_mpa": 8}
+    s = sheet_of(ground_of([]), pile=Pile(type="B7"), method="sheet", edition="2017", head_level_m=0, typed=typed)
+    assert float(s["q_b;max"]) == pytest.approx(0.28 * (10 + 2))
+
+
+def test_one_cpt_in_two_files_is_noticed_when_pooled():
+    ground = ground_of([("a.gef", synthetic_gef("A")), ("b.gef", synthetic_gef("B"))])
+    assert "have one position" in " ".join(calculate(BearingInputs(pooling="all"), ground).warnings)
+
+
 def test_the_disputed_factor_is_asked_for():
     ground = ground_of([uniform_sand(10)])
     with pytest.raises(InputError, match="no settled αp") as refusal:

@@ -64,8 +64,8 @@ def test_the_first_edit_makes_a_copy_even_when_the_page_is_left_at_once(new_user
     user.field("Design load").fill("1100")
     user.go("Springs").go("Bearing capacity")
     assert "project=" in user.page.url
-    assert "1.08" in user.answer
-    assert "1.08" not in new_user().open("bearing_capacity").answer
+    assert "1.07" in user.answer
+    assert "1.07" not in new_user().open("bearing_capacity").answer
 
 
 def test_a_faulty_field_shows_no_stale_result_and_loses_no_other_edit(new_user):

@@ -6,6 +6,7 @@ import pytest
 from geocore import InputError
 from geocore.core.formula import Sheet
 from geocore.core.sheets import original_sheet
+from geocore.ground.editing import with_profile
 from geocore.liquefaction import Estimates, LiquefactionInputs, Triggering, calculate, document
 from geocore.liquefaction import boulanger_idriss as bi
 from geocore.liquefaction.consequences import pore_pressure_ratio, probability, severity, volumetric_strain_percent
@@ -53,6 +54,34 @@ def test_a_band_does_not_span_a_gap():
     assert (result.main.band, result.safe_distance_m) == (None, 0)
 
 
+def test_a_coarse_cpt_or_lone_voids_do_not_hide_loose_sand():
+    voids = np.where(np.arange(DEPTH.size) % 20, 0.012, np.nan)
+    for file in (gef(np.arange(0.5, 15, 0.5), 3, 0.012), gef(DEPTH, 3, voids)):
+        result = on(ground_of([file], water_level_m=0), loading="earthquake", pga_g=0.25)
+        assert document(result).status == "fail"
+        assert result.main.severity(result.acceleration_m_s2).lpi > 30
+
+
+@pytest.mark.parametrize(
+    ("depth", "fs", "cause"),
+    [
+        (DEPTH[DEPTH > 6], 0.1, "6.0 m of T has no readings"),
+        (DEPTH, np.where(DEPTH < 6, np.nan, 0.1), "5.9 m of T has no readings or no fs"),
+        (DEPTH[DEPTH < 2.01], 0.1, "ends at a depth of 2.0 m"),
+    ],
+)
+def test_what_was_not_assessed_is_no_pass(depth, fs, cause):
+    shown = document(on(ground_of([gef(depth, 25, fs)], water_level_m=0)))
+    assert shown.status == "neutral"
+    assert cause in shown.warnings[0]
+
+
+def test_a_flow_slide_that_is_not_ruled_out_is_no_pass():
+    ground = ground_of([uniform_sand(3)], water_level_m=0)
+    statuses = [document(on(ground, distance_m=60, flow_slide=True, slope={"foreshore_m": b})).status for b in (5, 200)]
+    assert statuses == ["neutral", "pass"]
+
+
 def test_the_depth_of_open_water_does_not_matter():
     shallow, deep = (on(ground_of([uniform_sand(5)], water_level_m=level)).fs for level in (0, 12))
     np.testing.assert_allclose(deep, shallow)
@@ -74,7 +103,12 @@ def test_what_is_missing_is_named():
     without_friction = ground_of([gef(DEPTH, 5)])
     with pytest.raises(InputError, match="no sleeve friction"):
         on(without_friction)
-    assert on(without_friction, triggering=Triggering(per_layer=True)).governing_fs > 0
+    with pytest.raises(InputError, match="Edit its layers"):
+        on(without_friction, method="sheet")
+    with_layers = with_profile(without_friction, without_friction.profile_inputs("T").replace(layers=[layer(0)]), "T")
+    assert on(with_layers, triggering=Triggering(per_layer=True)).governing_fs > 0
+    with pytest.raises(InputError, match="the ground lifts"):
+        on(typed_ground([layer(0, "peat", 11, 11), layer(-4, qc_mpa=3, head_m=2.2)], -6, water=0))
     with pytest.raises(InputError, match="Layer 1 of table needs a qc"):
         on(typed_ground([layer(0)], -10, water=0))
     for distances in ({"distance_m": 0}, {"distances_m": (5, -2)}):
@@ -84,7 +118,7 @@ def test_what_is_missing_is_named():
 
 def test_the_hammer_of_a_vibrations_calculation():
     inputs = example("DKMP09").replace(vibrations="V")
-    lent = VibrationsInputs(hammers=(Hammer(model="PVE 105M"),), cur166=inputs.cur166)
+    lent = VibrationsInputs(hammers=(Hammer(model="PVE 105M"),), cur166=inputs.cur166, confidence="50")
     assert calculate(inputs, examples().ground, lent).governing_fs == pytest.approx(2.20, abs=0.005)
     with pytest.raises(InputError, match="no vibrations calculation called “V”"):
         calculate(inputs, examples().ground)
@@ -101,6 +135,8 @@ def test_a_depth_limit():
     ground = typed_ground([layer(0, qc_mpa=2), layer(-4, qc_mpa=1)], -10, water=0)
     result = on(ground, loading="earthquake", depth_limit_m=3)
     assert np.isnan(result.fs[1])
+    deep_sand = typed_ground([layer(0, "clay"), layer(-4, qc_mpa=1)], -10, water=0)
+    assert "below the depth limit of 3 m" in document(on(deep_sand, depth_limit_m=3)).verdict
     assert result.main.severity(result.acceleration_m_s2).lpi == pytest.approx((1 - result.fs[0]) * (30 - 0.25 * 9))
 
 

@@ -82,8 +82,9 @@ def test_closed_forms():
         (VIBRATOR, "sbr_2_sensitive", None, 2.84),
         (VIBRATOR, "sbr_2", "timber", 15 / 2.5 / 2.5),
         (IMPACT, "sbr_1", None, 20 / 1.5),
-        (IMPACT, "sbr_sand", None, 10 / 1.6),
-        (VIBRATOR, "sbr_sand", None, 1000 / (2 * math.pi * 2300 / 60)),
+        (IMPACT, "sbr_1_sand", None, 10 / 1.6),
+        (IMPACT, "sbr_2_sand", None, 5 / 1.5),
+        (VIBRATOR, "sbr_2_sand", None, 1000 / (2 * math.pi * 2300 / 60)),
         (IMPACT, "din_dwelling", None, 5),
         (VIBRATOR, "din_commercial", "concrete", 10 / 1.7),
         (VIBRATOR, "din_sensitive", None, 2.5),
@@ -100,7 +101,7 @@ def test_limits(hammer, limit_class, floor, allowed):
 def test_nuisance_uses_the_median_and_gains_from_short_days():
     building = Building(name="b", distance_m=5, limit_class="sbr_b")
     (check,) = calculate(VibrationsInputs(buildings=(building,), assessment=Assessment(days=30, hours=3))).checks
-    assert (check.demand, check.resistance) == pytest.approx((6.7, 0.2 / 0.5 / 0.64 / 1.7))
+    assert (check.demand, check.resistance) == pytest.approx((6.7, 0.2 / 0.5 / 0.64 / 2.5))
 
 
 def test_safe_distance_and_a_verdict_per_building():
@@ -127,7 +128,7 @@ def measured(distances, v5, alpha):
 def test_calibration_recovers_the_law_and_scales_to_another_hammer():
     hammers = (VIBRATOR, Hammer(model="PVE 105M"), IMPACT)
     found = calculate(
-        VibrationsInputs(hammers=hammers, measurements=measured([3, 10, 30], 12, 0.04), calibrate=True)
+        VibrationsInputs(hammers=hammers, measurements=measured([3, 10, 30], 12, 0.04), calibrate=True, confidence="50")
     ).predictions
     assert [p.velocity_mm_s(20) for p in found[:2]] == pytest.approx(6 * math.exp(-0.6) * np.array([1, 5.2 / 6.7]))
     assert not found[2].is_calibrated
@@ -138,10 +139,10 @@ def test_the_calibrated_95_percent_follows_the_scatter():
     pairs = tuple(
         m.replace(velocity_mm_s=m.velocity_mm_s * math.exp(e))
         for m in measured([3, 10, 30], 12, 0.04)
-        for e in (-0.2, 0.2)
+        for e in (-0.3, 0.3)
     )
-    # Six readings: σ = 0.2 √(6/4), and Student's t for 4 degrees of freedom is 2.132.
-    expected = 12 * math.exp(2.132 * 0.2 * math.sqrt(6 / 4) * math.sqrt(7 / 6))
+    # Six readings: σ = 0.3 √(6/4), and Student's t for 4 degrees of freedom is 2.132.
+    expected = 12 * math.exp(2.132 * 0.3 * math.sqrt(6 / 4) * math.sqrt(7 / 6))
     assert predicted(measurements=pairs, calibrate=True).velocity_mm_s(5) == pytest.approx(expected, rel=1e-4)
 
 
@@ -162,6 +163,15 @@ def test_what_is_missing_is_named_at_its_field(more, cause, field):
     with pytest.raises(InputError, match=cause) as refusal:
         predicted(**more)
     assert refusal.value.field == field
+
+
+def test_a_calibration_keeps_a_margin_bounds_its_damping_and_knows_its_range():
+    lined_up = predicted(measurements=measured([5, 10, 20], 10, 0.02), calibrate=True)
+    assert lined_up.velocity_mm_s(5) == pytest.approx(10 * math.exp(0.7 * 1.645 * 0.5))
+    far = Building(name="b", distance_m=60, limit_class="sbr_b")
+    result = calculate(VibrationsInputs(measurements=measured([3, 5, 20], 8, 0.3), calibrate=True, buildings=(far,)))
+    assert result.predictions[0].calibration.alpha_per_m == 0.1
+    assert "outside the 3 to 20 m" in " ".join(result.warnings)
 
 
 def test_a_distance_must_be_positive():

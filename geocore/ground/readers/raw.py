@@ -129,6 +129,8 @@ def _coverage_warnings(length: Floats, fs: Floats, predrilled_m: float | None) -
             if len(found) <= 5
             else f"There are {len(found)} gaps without qc. The first lie between {listed}."
         )
+    if length.size > 1 and (step := float(np.median(np.diff(length)))) > GAP_M:
+        warnings.append(f"The readings lie {step:.2f} m apart, so thin layers are missed.")
     if predrilled_m and length[0] < predrilled_m - 1e-9:
         warnings.append(f"Readings inside the pre-drilled hole (to {predrilled_m:.2f} m) are not used as soil.")
     if length[0] > (predrilled_m or 0) + GAP_M:
