@@ -76,6 +76,7 @@ def _cases() -> dict[str, Case]:
         "bearing_10_cpts": Case(on(10, 0.02, "bearing"), *width),
         "springs": Case(examples(), "springs", "springs", "Horizontal", "Shaft diameter", ("diameter_m",), 0.3, 0.02),
         "vibrations": Case(examples(), "vibrations", "vibrations", "Velocity", "Own limit", ("own_limit_mm_s",), 9, 1),
+        "dolphin": Case(examples(), "dolphin", "dolphin", "Pile", "Tip level", ("tip_level_m",), -33, -0.2),
         "liquefaction_sheet": Case(examples(), "liquefaction", "liquefaction", "FSliq", *magnitude),
         "liquefaction_cpt": Case(dense, "liquefaction", "liquefaction", "FSliq", *magnitude),
         "liquefaction_field": Case(dense, "liquefaction", "liquefaction", "Distance", *magnitude),

@@ -90,7 +90,7 @@ def columns_of(headings: Sequence[Column], rows: Sequence[Sequence[Cell]]) -> li
 
 @dataclass(frozen=True)
 class Pick:
-    """Choosing a cell sets an input from its row, and maybe one from its column, and opens the views that then describe it."""
+    """Choosing a cell sets an input from its row, maybe one from its column, and opens the views on it."""
 
     row_field: str
     row_values: Sequence[object]
@@ -155,4 +155,4 @@ def recalled_warning(figures: Sequence[str]) -> list[str]:
     """The one place where a result says which of its figures were never checked against their source."""
     if not figures:
         return []
-    return [f"Recalled and not checked against the source, so editable in the inputs: {'; '.join(figures)}."]
+    return [f"Recalled and not checked against the source: {'; '.join(figures)}."]

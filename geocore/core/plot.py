@@ -8,7 +8,7 @@ from geocore.core.arrays import Floats
 
 Series = Sequence[float] | Floats
 Dash = Literal["solid", "dash", "dot"]
-Symbol = Literal["circle", "diamond", "triangle-down", "x"]
+Symbol = Literal["circle", "diamond", "triangle-down", "x", "none"]
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 BLUE, RED, GREEN, ORANGE, PINK, SKY = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9"

@@ -9,7 +9,7 @@ from geocore.core.numbers import significant
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _SIGNS = {"+": ("+", _SUM), "-": ("-", _SUM), "*": (r"\cdot", _PRODUCT)}
 _FUNCTIONS = {"asin": "arcsin"}
-_UNIT_SIGNS = {"%": r"\%", "²": "^2", "³": "^3", "√": r"\surd ", " ": r"\ "}
+_UNIT_SIGNS = {"%": r"\%", "²": "^2", "³": "^3", "⁴": "^4", "√": r"\surd ", " ": r"\ "}
 
 
 def symbol(name: str) -> str:

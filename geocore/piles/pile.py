@@ -1,5 +1,6 @@
 """A pile's type and cross-section."""
 
+import math
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
@@ -80,6 +81,16 @@ def axial_stiffness_kn(s: Sheet, pile: PileSection, shaft: Outline) -> Expr:
         ring = (shaft.perimeter - (PI if pile.shape == "round" else 4) * wall) * wall
         area = s.step("A_steel", ring, "m²", "steel area")
     return s.step("EA", 1000 * modulus * area, "kN", "axial stiffness")
+
+
+def bending_stiffness_knm2(pile: PileSection) -> float:
+    """Against a load on the short side. Steel counts as an empty tube; concrete as uncracked."""
+    short, long = sorted((pile.width_m, pile.width_m if pile.shape == "round" else pile.length_m or pile.width_m))
+    hollow = 2 * pile.wall_mm / 1000 if pile.pile_class.material == "steel" else short
+    second_moment = (short * long**3 - max(short - hollow, 0) * (long - hollow) ** 3) * (
+        math.pi / 64 if pile.shape == "round" else 1 / 12
+    )
+    return 1000 * YOUNGS_MODULUS_MPA[pile.pile_class.material] * second_moment
 
 
 def class_factor(s: Sheet, pile: PileSection, edition: Edition, name: str, own: float | None) -> Expr:

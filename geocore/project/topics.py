@@ -4,15 +4,25 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from geocore import bearing, liquefaction, springs, vibrations
+from geocore import bearing, dolphin, liquefaction, springs, vibrations
 from geocore.bearing import original as bearing_sheets
 from geocore.core.document import Document
 from geocore.core.errors import InputError
 from geocore.core.inputs import Inputs
+from geocore.dolphin import original as dolphin_sheets
 from geocore.ground import Ground, ProfileInputs
 from geocore.liquefaction import original as liquefaction_sheets
 from geocore.springs import original as springs_sheets
 from geocore.vibrations import original as vibrations_sheets
+
+
+@dataclass(frozen=True)
+class Search:
+    """A long job that proposes new inputs."""
+
+    label: str
+    run: Callable[[Any, Ground, Callable[[float], object]], tuple[Inputs, str]]
+    """Reports its progress from 0 to 1, and returns the inputs with a sentence on them."""
 
 
 @dataclass(frozen=True)
@@ -28,6 +38,7 @@ class Topic:
     """A first calculation on the user's own ground, or None if that ground has nothing for this topic."""
     builds_on: str | None = None
     """The topic, and the input of that name, from which such a first calculation takes its data."""
+    search: Search | None = None
 
 
 def _liquefaction_on(ground: Ground) -> Inputs | None:
@@ -73,6 +84,14 @@ TOPICS = {
         },
         lambda: [liquefaction_sheets.example_profile(name) for name in liquefaction_sheets.SOUNDINGS],
         _liquefaction_on,
+    ),
+    "dolphin": Topic(
+        "Dolphin",
+        dolphin.DolphinInputs,
+        dolphin.calculate,
+        dolphin.document,
+        lambda: {"Original sheet: tube 2600 × 24": dolphin_sheets.example()},
+        search=Search("Find the lightest pile", dolphin.lightest_pile),
     ),
 }
 

@@ -11,7 +11,9 @@ from geocore.core.formula import Sheet
 from geocore.core.numbers import nap
 from geocore.ground import Ground
 from geocore.ground.profile import water_warnings
-from geocore.springs.horizontal import Horizontal, horizontal, layers_of
+from geocore.piles.pile import PileSection, bending_stiffness_knm2
+from geocore.springs.head import HeadStiffness, head_stiffness
+from geocore.springs.horizontal import CASES, Horizontal, horizontal, layers_of
 from geocore.springs.inputs import SpringsInputs
 from geocore.springs.original import typed_springs
 from geocore.springs.vertical import Vertical, vertical
@@ -26,6 +28,9 @@ class SpringsResult:
     tip_level_m: float
     soil_source: str
     horizontal: Horizontal
+    bending_stiffness_knm2: float
+    head: dict[str, HeadStiffness | None]
+    """Per case, from static low to dynamic high."""
     vertical: Vertical | None
     """From a bearing calculation."""
     typed: Sheet | None
@@ -50,6 +55,7 @@ def calculate(inputs: SpringsInputs, ground: Ground, bearing: BearingInputs | No
     springs, profile_name, dug_m = None, inputs.profile, None
     if inputs.bearing is None:
         width_m, head_m, tip_m = inputs.diameter_m, inputs.head_level_m, inputs.tip_level_m
+        own_knm2 = bending_stiffness_knm2(PileSection(shape="round", width_m=width_m))
         if tip_m >= head_m:
             raise InputError("The tip must lie below the pile head.", "tip_level_m")
     else:
@@ -61,6 +67,7 @@ def calculate(inputs: SpringsInputs, ground: Ground, bearing: BearingInputs | No
             linked.chosen.tip_level_m,
         )
         head_m = round(tip_m + float((state.free_length_m + state.friction_length_m)[0]), 6)
+        own_knm2 = bending_stiffness_knm2(pile)
         springs = vertical(linked, inputs.load_kn or linked.inputs.service_load_kn)
         profile_name = profile_name or linked.chosen.cpt
         warnings += _linked_warnings(linked)
@@ -81,7 +88,9 @@ def calculate(inputs: SpringsInputs, ground: Ground, bearing: BearingInputs | No
             warnings.append("The horizontal springs start at the excavation, but use qc as measured before digging.")
     found = horizontal(inputs, layers, bottom_m, width_m, head_m, tip_m)
     typed = typed_springs(inputs) if inputs.bearing is None and inputs.settlements else None
-    return SpringsResult(inputs, head_m, tip_m, source, found, springs, typed, tuple(warnings))
+    bending = inputs.bending_stiffness_knm2 or own_knm2
+    head = {case: head_stiffness(found, case, bending) for case in CASES}
+    return SpringsResult(inputs, head_m, tip_m, source, found, bending, head, springs, typed, tuple(warnings))
 
 
 def _linked(name: str, inputs: BearingInputs | None, ground: Ground) -> BearingResult:

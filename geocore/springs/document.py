@@ -43,6 +43,7 @@ def document(result: SpringsResult) -> Document:
     ]
     views = [
         View("Horizontal", [_modulus_plot(result), _layer_table(result)]),
+        View("Pile head", [_head_table(result)]),
         View("For a frame program", _frame_tables(result)),
     ]
     if result.vertical is not None:
@@ -109,6 +110,24 @@ def _layer_table(result: SpringsResult) -> Table:
         columns.append(Column(label, [f"{fixed(a, 2)} – {fixed(b, 2)}" for a, b in zip(low, high, strict=True)], "MPa"))
     columns += [Column(case.capitalize(), found.modulus_kn_m3(case) / 1000, decimals=1) for case in CASES]
     return Table("Subgrade modulus kh [MN/m³] per layer", columns)
+
+
+def _head_table(result: SpringsResult) -> Table:
+    rows = [
+        [case.capitalize(), *([None] * 3 if found is None else [value / 1000 for value in vars(found).values()])]
+        for case, found in result.head.items()
+    ]
+    headings = [
+        Column("Case"),
+        Column("Horizontal, free head", unit="MN/m", decimals=2),
+        Column("Horizontal, fixed head", unit="MN/m", decimals=2),
+        Column("Rotation", unit="MNm/rad", decimals=2),
+    ]
+    remark = (
+        f"The pile as a beam with EI = {fixed(result.bending_stiffness_knm2, 0)} kNm², on the linear springs of each "
+        "case. The rotation spring holds for a head that is free to move sideways."
+    )
+    return Table("Stiffness of the pile's head", columns_of(headings, rows), remark, copyable=True)
 
 
 def _frame_tables(result: SpringsResult) -> list[Block]:

@@ -62,7 +62,7 @@ class SpringsInputs(Inputs):
         ),
     ] = None
     diameter_m: Annotated[
-        float, Number("Shaft diameter", "m", 0.05, 10, when=_alone, section=_PILE, help="Or the side of a square pile.")
+        float, Number("Shaft diameter", "m", 0.05, 4, when=_alone, section=_PILE, help="Or the side of a square pile.")
     ] = 0.32
     head_level_m: Annotated[float, level("Pile head", when=_alone, section=_PILE)] = 0.0
     tip_level_m: Annotated[float, level("Tip level", when=_alone, section=_PILE)] = -15.0
@@ -111,6 +111,19 @@ class SpringsInputs(Inputs):
     own_ratios: Annotated[
         tuple[ModulusRatio, ...], Rows("Own Em / qc", most=5, when=lambda i: i.ratios == "own", section=_HORIZONTAL)
     ] = tuple(ModulusRatio(soil=soil, low=low, high=high) for soil, (low, high) in MODULUS_OVER_QC.items())
+    bending_stiffness_knm2: Annotated[
+        float | None,
+        Number(
+            "Bending",
+            "kNm²",
+            10,
+            1e11,
+            symbol="EI",
+            empty="from the section",
+            section=_HORIZONTAL,
+            help="For the head's stiffness. A typed pile is taken as round, solid concrete.",
+        ),
+    ] = None
     node_spacing_m: Annotated[
         float, Number("Node spacing", "m", 0.05, 10, section=_HORIZONTAL, help="Of the frame program's springs.")
     ] = 0.5

@@ -11,13 +11,15 @@ from geocore.core.errors import InputError
 from geocore.project import Calculation, Project
 from geocore.project.model import NAME
 from geocore.project.starting import with_first, with_new
-from geocore.project.topics import TOPICS
+from geocore.project.topics import TOPICS, Search
 from geocore.ui import workspace
 from geocore.ui.bindings import bind
 from geocore.ui.document_view import show_document
 from geocore.ui.form import Edit, Form, select
 from geocore.ui.header import page_header
 from geocore.ui.markup import literal, show_error, show_remarks
+
+Change = Callable[[Callable[[Project], Project]], Project]
 
 
 def calculation_page(topic: str) -> None:
@@ -54,11 +56,34 @@ def calculation_page(topic: str) -> None:
         else:
             show_document(document, calculation.id, set_inputs)
     with left, st.container(key="inputs"):
+        if search := TOPICS[topic].search:
+            _search_button(search, project, calculation, change, disabled=bool(faults))
         form.draw(calculation.inputs)
     with header, page_header(TOPICS[topic].title, project):
         _calculation_menu(project, calculation, change)
     if document is not None and project is stored:
         _remember_results(project, calculation, document)
+
+
+def _search_button(search: Search, project: Project, calculation: Calculation, change: Change, disabled: bool) -> None:
+    """What it finds goes into a copy, so that the design that was typed is not lost."""
+    if st.button(search.label, type="primary", disabled=disabled, help="Within the bounds at the bottom of this form."):
+        bar = st.progress(0.0, "Searching…")
+        try:
+            found, sentence = search.run(
+                calculation.inputs, project.ground, lambda share: bar.progress(share, "Searching…")
+            )
+        except InputError as error:
+            bar.empty()
+            show_error(str(error))
+            return
+        added = change(lambda current: current.with_added(f"{calculation.name[:70]}, as found", found)).calculations[-1]
+        workspace.choose(calculation.topic, added.id)
+        st.session_state["found"] = (added.inputs, f"{sentence} It stands in this new calculation.")
+        st.rerun()
+    inputs, sentence = st.session_state.get("found", (None, ""))
+    if inputs == calculation.inputs:
+        show_remarks([sentence], "gc-box gc-pass")
 
 
 def _remember_results(project: Project, calculation: Calculation, document: Document) -> None:
@@ -73,9 +98,7 @@ def _remember_results(project: Project, calculation: Calculation, document: Docu
         workspace.change(remember)
 
 
-def _calculation_menu(
-    project: Project, calculation: Calculation, change: Callable[[Callable[[Project], Project]], Project]
-) -> None:
+def _calculation_menu(project: Project, calculation: Calculation, change: Change) -> None:
     topic = calculation.topic
 
     def add(edit: Callable[[Project], Project]) -> None:

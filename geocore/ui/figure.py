@@ -142,8 +142,8 @@ class _Drawing:
             del trace["hovertemplate"]
         else:
             trace |= {
-                "mode": "markers+text",
-                "marker": {"color": colour, "size": 10, "symbol": mark.symbol},
+                "mode": "text" if mark.symbol == "none" else "markers+text",
+                "marker": {"color": colour, "size": 10, "symbol": mark.symbol.replace("none", "circle")},
                 "cliponaxis": False,
             }
             trace |= {

@@ -16,6 +16,7 @@ PAGES = {
     "springs": "Springs",
     "vibrations": "Vibrations",
     "liquefaction": "Liquefaction",
+    "dolphin": "Dolphin",
     "verification": "Verification",
 }
 _STYLE = f"<style>{Path(__file__).with_name('style.css').read_text(encoding='utf-8')}</style>"

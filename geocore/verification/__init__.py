@@ -1,6 +1,6 @@
 """The original sheets, recomputed with the functions that the pages use."""
 
-from geocore.verification import bearing, liquefaction, springs, vibrations
+from geocore.verification import bearing, dolphin, liquefaction, springs, vibrations
 from geocore.verification.comparison import OUTCOMES, VerifiedSheet, verified
 
 _TOPICS = {
@@ -8,6 +8,7 @@ _TOPICS = {
     "springs": springs.SHEETS,
     "vibrations": vibrations.SHEETS,
     "liquefaction": liquefaction.SHEETS,
+    "dolphin": dolphin.SHEETS,
 }
 
 

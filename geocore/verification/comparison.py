@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any, Literal, get_args
 
 from geocore.core.sheets import original_sheet
@@ -25,9 +26,19 @@ class Excused:
 class Slipped:
     """A value that the sheet's own formula yields, though that formula is wrong."""
 
-    as_sheet: float
-    right: float
+    as_sheet: float | str
+    right: float | str
     reason: str
+    stated_right: str | None = None
+    """The right value as the sheet's list of slips gives it, which `right` must then match."""
+
+
+@dataclass(frozen=True)
+class Within:
+    """A value for which the sheet states a tolerance of its own."""
+
+    value: float
+    allowed: float
 
 
 @dataclass(frozen=True)
@@ -57,6 +68,8 @@ def verified(topic: str, name: str, recompute: Recompute) -> VerifiedSheet:
 def compare(name: str, sheet: dict[str, Any], computed: Any) -> VerifiedSheet:
     slips = {slip["where"].removeprefix("printed/"): slip for slip in sheet["slips"]}
     tolerance = sheet.get("tolerance", "")
+    if isinstance(tolerance, dict):
+        tolerance = "; ".join(f"{name.replace('_', ' ')} {allowed:g}" for name, allowed in tolerance.items())
     rows = tuple(
         _row(path, printed, value, slips.get(path), tolerance)
         for path, printed, value in _pairs(sheet["printed"], computed)
@@ -69,7 +82,7 @@ def compare(name: str, sheet: dict[str, Any], computed: Any) -> VerifiedSheet:
 
 def _pairs(printed: Any, computed: Any, path: str = "") -> Iterator[tuple[str, str, Any]]:
     if not isinstance(printed, dict | list):
-        yield path, printed, computed
+        yield path, str(printed), computed
         return
     for key, branch in printed.items() if isinstance(printed, dict) else enumerate(printed):
         try:
@@ -84,8 +97,13 @@ def _row(path: str, printed: str, value: Any, slip: dict[str, str] | None, toler
         return Row(path, printed, "", value.outcome, value.reason)
     if value is None:
         return Row(path, printed, "", "failed", "Nothing was computed for this value.")
+    if isinstance(value, Within):
+        close = abs(value.value - float(printed)) <= value.allowed
+        return Row(path, printed, _shown(value.value, printed), "reproduced" if close else "failed")
     if isinstance(value, Slipped):
         outcome: Outcome = "slips" if agrees(printed, value.as_sheet, tolerance) else "failed"
+        if value.stated_right is not None and not agrees(value.stated_right, value.right):
+            outcome = "failed"
         return Row(
             path,
             printed,
@@ -103,7 +121,7 @@ def agrees(printed: str, value: float | str, tolerance: str = "") -> bool:
     """Within half a unit of the last digit, or within a sheet's own "x % or one unit of the last printed digit"."""
     if isinstance(value, str):
         return value == printed
-    unit = 10.0 ** -len(printed.partition(".")[2])
+    unit = 10.0 ** int(Decimal(printed).as_tuple().exponent)
     allowed = unit / 2
     if own := re.search(r"([\d.]+) % or one unit", tolerance):
         allowed = max(unit, float(own[1]) / 100 * abs(float(printed)))

@@ -134,9 +134,21 @@ def test_every_page_and_tab_draws_and_nothing_leaves_the_machine(new_user):
     for title in PAGES.values():
         user.go(title)
         if user.page.locator(".gc-values").count():
-            assert user.page.locator(".js-plotly-plot").first.bounding_box()["y"] < 500, title
+            assert user.page.locator(".js-plotly-plot, [data-testid=stTabs] canvas").first.bounding_box()["y"] < 500, (
+                title
+            )
         for tab in user.page.get_by_role("tab").all_inner_texts():
             user.tab(tab)
             assert user.page.locator(".katex-error, [role=alert]").count() == 0, (title, tab)
     assert "0 fail" in user.text
     assert {urlparse(url).hostname for url in user.requests if url.startswith("http")} == {"127.0.0.1"}
+
+
+def test_a_dolphin_check_opens_its_calculation_and_the_search_fills_in_a_pile(new_user):
+    user = new_user().open("dolphin")
+    assert "local buckling, 1.29" in user.answer
+    user.click_cell(x=60, row=1, row_pixels=25)
+    assert "Berthing energy: Berthing, soft fender" in user.settle().page.get_by_role("dialog").inner_text()
+    user.page.keyboard.press("Escape")
+    user.click("Find the lightest pile").page.get_by_text("The lightest pile found weighs").wait_for()
+    assert "fails 1 of" in user.settle().answer

@@ -37,6 +37,15 @@ def test_nodal_springs_add_up_to_the_line_springs(spacing, head, tip):
     assert (found.node_levels_m[0], found.node_levels_m[-1]) == (head, tip)
 
 
+def test_head_stiffness_of_a_long_pile_is_hetenyis():
+    result = calculate(SpringsInputs(layers_from="typed", layers=(PEAT,), diameter_m=0.4, tip_level_m=-30), Ground())
+    assert result.bending_stiffness_knm2 == pytest.approx(20e6 * np.pi * 0.4**4 / 64)
+    line = 0.4 * result.horizontal.modulus_kn_m3("static low")[0]
+    beta = (line / (4 * result.bending_stiffness_knm2)) ** 0.25
+    expected = [line / (2 * beta), line / beta, line / (4 * beta**3)]
+    assert list(vars(result.head["static low"]).values()) == pytest.approx(expected, rel=1e-4)
+
+
 def test_the_tip_for_head_slip_is_shown():
     # 60 kN shortens 11.86 and 13.36 m of pile by 0.142 and 0.160 mm.
     assert (
@@ -86,5 +95,5 @@ def test_clear_refusals(inputs, cause):
 
 
 def test_the_table_to_copy_has_plain_numbers():
-    nodes = document(calculate(example(), Ground())).views[1].blocks[1]
+    nodes = document(calculate(example(), Ground())).views[2].blocks[1]
     assert tab_separated(nodes, ",").splitlines()[3].startswith("-0,14\t1,00\t")

@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from geocore.core.arrays import Floats
+from geocore.core.arrays import Floats, Indices, Mask
 from geocore.piles.lateral.mesh import Mesh, hermite
 from geocore.piles.lateral.soil import Springs
 
-_INSIDE_M = 1e-6
+_INSIDE_M = 1e-5
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,27 +51,17 @@ class Solution:
         return (self.end_forces[:, ::2] * (-1, 1)).ravel()
 
     @cached_property
-    def _soil_at_ends(self) -> tuple[Floats, Floats]:
-        mesh, first = self.mesh, 2 * self.mesh.first_in_soil
-        inside = np.minimum(
-            self.level_m[first:] + np.tile((-_INSIDE_M, _INSIDE_M), mesh.length_m.size)[first:], mesh.pile.bed_level_m
-        )
-        springs = Springs(mesh.soil, inside, np.repeat(mesh.diameter_m, 2)[first:])
-        reaction = springs(self.displacement_m[first:] - mesh.pile.soil_displacement_m)[0]
-        return np.append(np.zeros(first), reaction), np.append(np.zeros(first), springs.limit_kn_m)
-
-    @property
-    def reaction_kn_m(self) -> Floats:
-        return self._soil_at_ends[0]
+    def _pressures_at_ends(self) -> tuple[Floats, Floats]:
+        return self.pressures_at(self.level_m, np.arange(self.level_m.size) % 2 == 0)
 
     @property
     def pressure_kpa(self) -> Floats:
-        return self.reaction_kn_m / self.diameter_m
+        return self._pressures_at_ends[0]
 
     @property
     def limit_pressure_kpa(self) -> Floats:
         """Infinite for linear springs."""
-        return self._soil_at_ends[1] / self.diameter_m
+        return self._pressures_at_ends[1]
 
     @property
     def mobilised_share(self) -> float:
@@ -83,19 +73,31 @@ class Solution:
         most = max(forces[forces > 0].sum(), -forces[forces < 0].sum())
         return float(most / max(self.mesh.springs.limit_kn_m @ self.mesh.gauss_lengths_m, 1e-12))
 
-    def at(self, level_m: Floats, below: np.ndarray | bool = True) -> dict[str, Floats]:
+    def _element(self, level_m: Floats, below: Mask | bool) -> Indices:
+        nudged = level_m + np.where(below, -_INSIDE_M, _INSIDE_M)
+        return np.clip(np.searchsorted(-self.mesh.levels_m, -nudged) - 1, 0, self.mesh.length_m.size - 1)
+
+    def _cubic(self, level_m: Floats, below: Mask | bool, values: Floats, slopes: Floats) -> Floats:
+        mesh, element = self.mesh, self._element(level_m, below)
+        shapes = hermite((mesh.levels_m[element] - level_m) / mesh.length_m[element]) * mesh.scale[element]
+        return np.asarray((shapes * np.column_stack([values, slopes]).reshape(-1, 4)[element]).sum(axis=1))
+
+    def at(self, level_m: Floats, below: Mask | bool = True) -> dict[str, Floats]:
         """Between the nodes too. At a jump, `below` picks the side."""
-        mesh = self.mesh
-        nudged = level_m + np.where(below, -1e-5, 1e-5)
-        element = np.clip(np.searchsorted(-mesh.levels_m, -nudged) - 1, 0, mesh.length_m.size - 1)
-        along = (mesh.levels_m[element] - level_m) / mesh.length_m[element]
-        shapes = hermite(along) * mesh.scale[element]
-
-        def cubic(values: Floats, slopes: Floats) -> Floats:
-            return np.asarray((shapes * np.column_stack([values, slopes]).reshape(-1, 4)[element]).sum(axis=1))
-
+        moment_slope = self.shear_kn - self.mesh.pile.axial_compression_kn * self.rotation_rad
         return {
-            "displacement_m": cubic(self.displacement_m, -self.rotation_rad),
-            "moment_knm": cubic(self.moment_knm, self.shear_kn - mesh.pile.axial_compression_kn * self.rotation_rad),
-            "shear_kn": cubic(self.shear_kn, self.reaction_kn_m),
+            "displacement_m": self._cubic(level_m, below, self.displacement_m, -self.rotation_rad),
+            "moment_knm": self._cubic(level_m, below, self.moment_knm, moment_slope),
+            "shear_kn": self._cubic(level_m, below, self.shear_kn, self.pressure_kpa * self.diameter_m),
         }
+
+    def pressures_at(self, level_m: Floats, below: Mask | bool = True) -> tuple[Floats, Floats]:
+        """The soil pressure and its limit. Both are 0 above the bed."""
+        mesh, element = self.mesh, self._element(level_m, below)
+        in_soil, pile = element >= mesh.first_in_soil, mesh.pile
+        inside = np.clip(level_m + np.where(below, -_INSIDE_M, _INSIDE_M), pile.tip_level_m, pile.bed_level_m)
+        springs = Springs(mesh.soil, inside[in_soil], mesh.diameter_m[element[in_soil]])
+        y = self._cubic(level_m, below, self.displacement_m, -self.rotation_rad)[in_soil] - pile.soil_displacement_m
+        both = np.zeros((2, level_m.size))
+        both[:, in_soil] = np.array([springs(y)[0], springs.limit_kn_m]) / mesh.diameter_m[element[in_soil]]
+        return both[0], both[1]

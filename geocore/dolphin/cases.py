@@ -1,0 +1,172 @@
+"""The load cases on the pile, each solved and checked along its length."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from geocore.core.errors import InputError
+from geocore.core.formula import Sheet
+from geocore.dolphin import steel
+from geocore.dolphin.energy import Absorption, PileCurve, absorb, curve_for_energy, fender_curve, pile_curve
+from geocore.dolphin.inputs import DolphinInputs
+from geocore.dolphin.site import Soil, Tube, lateral_pile, tube_of
+from geocore.piles.lateral import Beam, Load, NoEquilibriumError, Solution
+
+_beam = lru_cache(maxsize=16)(Beam)
+_pile_curve = lru_cache(maxsize=32)(pile_curve)
+
+
+@dataclass(frozen=True, eq=False)
+class Berthing:
+    name: str
+    beam: Beam
+    level_m: float
+    fender_factor: float
+    curve: PileCurve
+    absorption: Absorption
+
+
+@dataclass(frozen=True, eq=False)
+class LoadCase:
+    name: str
+    beam: Beam
+    level_m: float
+    characteristic_kn: float
+    load_factor: float
+    soil_factor: float
+    steel_factor: float
+    twist_arm_m: float = 0.0
+    """The torsion over the force."""
+
+    @property
+    def design_kn(self) -> float:
+        return self.load_factor * self.characteristic_kn
+
+    @cached_property
+    def collapse(self) -> tuple[float, float]:
+        return self.beam.collapse(self.level_m)
+
+    def _solved(self, force_kn: float) -> Solution | None:
+        with suppress(NoEquilibriumError):
+            return (
+                self.beam.solve([Load(self.level_m, force_kn)])
+                if force_kn < self.collapse[0] or self.beam.pile.cyclic
+                else None
+            )
+        return None
+
+    @cached_property
+    def design(self) -> Solution | None:
+        """None without equilibrium."""
+        return self._solved(self.design_kn)
+
+    @cached_property
+    def service(self) -> Solution | None:
+        return self.design if self.load_factor == 1 else self._solved(self.characteristic_kn)
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    inputs: DolphinInputs
+    tube: Tube
+    berthings: tuple[Berthing, ...]
+    cases: tuple[LoadCase, ...]
+
+    def steel_along(self, case: LoadCase, wall_mm: np.ndarray | None = None) -> Sheet | None:
+        """At both ends of every element, on the corroded section, or with other walls for the pieces of the tube."""
+        if (solution := case.design) is None:
+            return None
+        tube, inputs = self.tube, self.inputs
+        piece = np.repeat(solution.mesh.section, 2)
+        sizes = (tube.diameter_mm, tube.wall_mm if wall_mm is None else wall_mm, tube.yield_mpa, tube.loss_mm)
+        length_m = float(tube.tops_m[0] - tube.bottoms_m[-1])
+        diameter, wall, strength, loss = (values[piece] for values in sizes)
+        section = steel.resistance(diameter, wall, strength, loss, inputs.steel, length_m)
+        torsion = np.where(solution.level_m <= case.level_m + 1e-9, case.design_kn * case.twist_arm_m, 0.0)
+        factors = case.steel_factor, max(inputs.steel.gamma_m1, case.steel_factor)
+        return steel.unity_checks(
+            section, solution.moment_knm, solution.shear_kn, torsion, inputs.axial_force_kn, *factors
+        )
+
+
+def analyse(inputs: DolphinInputs, soil: Soil, energy_knm: float, line_kn: float, wind_kn: float) -> Analysis:
+    tube = tube_of(inputs, soil)
+    fenders, factors, mooring = inputs.fenders, inputs.factors, inputs.mooring
+    top_m = inputs.cans[0].top_level_m
+    high_m = fenders.level_m
+    low_m = high_m if fenders.lowest_level_m is None else fenders.lowest_level_m
+    line_m = top_m if mooring.line_level_m is None else mooring.line_level_m
+    levels = [
+        (high_m, ("fenders", "level_m")),
+        (low_m, ("fenders", "lowest_level_m")),
+        (line_m, ("mooring", "line_level_m")),
+    ]
+    for level_m, field in [*levels, *((own.level_m, ("own_loads",)) for own in inputs.own_loads)]:
+        if not soil.bed_level_m < level_m <= top_m:
+            raise InputError("A force must act on the pile, between the bed and its top.", *field)
+    if low_m > high_m:
+        raise InputError("The lowest contact lies above the contact level.", "fenders", "lowest_level_m")
+    nodes = (high_m, low_m, line_m, *(own.level_m for own in inputs.own_loads))
+    try:
+        weak, strong = (_beam(lateral_pile(inputs, soil, tube, is_weak, nodes)) for is_weak in (True, False))
+    except InputError as error:
+        raise error.within("seabed", "layers" if inputs.seabed.profile is None else "profile") from None
+
+    berthings = _berthings(inputs, energy_knm, weak, strong, high_m, low_m)
+    piece = tube.piece_at(high_m)
+    twist_m = (
+        fenders.friction
+        * (float(tube.diameter_mm[piece]) / 2 + (fenders.height_mm + fenders.panel_mm) * (fenders.count > 0))
+        / 1000
+    )
+    rated = fenders.count and fenders.design_force == "rated"
+    cases = [
+        LoadCase(
+            found.name,
+            found.beam,
+            found.level_m,
+            fenders.count * fenders.reaction_kn * found.fender_factor if rated else found.absorption.peak_force_kn,
+            factors.berthing_load,
+            factors.berthing_soil,
+            factors.berthing_steel,
+            twist_m,
+        )
+        for found in berthings
+    ]
+    others = [("Line", line_m, line_kn, factors.line_load)]
+    if mooring.wind_acts in ("both", "fenders"):
+        others.append(("Wind onto the berth", high_m, wind_kn, factors.wind_load))
+    if mooring.wind_acts in ("both", "bollard"):
+        others.append(("Wind off the berth", line_m, wind_kn, factors.wind_load))
+    others += [(own.name, own.level_m, own.force_kn, 1.0) for own in inputs.own_loads]
+    cases += [
+        LoadCase(name, weak, level_m, force_kn, factor, factors.other_soil, factors.other_steel)
+        for name, level_m, force_kn, factor in others
+        if force_kn > 0
+    ]
+    return Analysis(inputs, tube, berthings, tuple(cases))
+
+
+def _berthings(
+    inputs: DolphinInputs, energy_knm: float, weak: Beam, strong: Beam, high_m: float, low_m: float
+) -> tuple[Berthing, ...]:
+    """A soft and a stiff fender, on the most yielding and on the stiffest pile. Cases that are the same count once."""
+    fenders = inputs.fenders
+    piles = {(weak, high_m): "weak soil"}
+    piles.setdefault((strong, high_m), "strong soil")
+    piles.setdefault((strong, low_m), "strong soil, low contact")
+    kinds = {fenders.stiff_factor: "stiff fender"} if fenders.count else {1.0: "no fender"}
+    if fenders.count:
+        kinds.setdefault(fenders.soft_factor, "soft fender")
+    found = []
+    for (beam, level_m), pile_name in piles.items():
+        if fenders.count:
+            curve = _pile_curve(beam, level_m, float(fender_curve(fenders, max(kinds))[1].max()))
+        else:
+            curve = curve_for_energy(beam, level_m, energy_knm)
+        for factor, kind in kinds.items():
+            name = f"Berthing, {kind}" + (f", {pile_name}" if len(piles) > 1 else "")
+            found.append(Berthing(name, beam, level_m, factor, curve, absorb(energy_knm, curve, fenders, factor)))
+    return tuple(found)

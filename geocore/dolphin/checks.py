@@ -1,0 +1,102 @@
+"""The unity checks on the pile, each in its governing load case, with the sheet that leads to it."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from geocore.core.document import Check
+from geocore.core.formula import Sheet
+from geocore.core.numbers import nap
+from geocore.dolphin.cases import Analysis, Berthing, LoadCase
+
+ENERGY, STRENGTH, BUCKLING, COLLAPSE = "Berthing energy", "Pile strength", "Local buckling", "Soil collapse"
+TOP, TIP, EQUILIBRIUM = "Top displacement", "Tip displacement", "Equilibrium"
+STEEL_SYMBOLS = {STRENGTH: "UC_strength", BUCKLING: "UC_buckling"}
+
+
+@dataclass(frozen=True, eq=False)
+class Finding:
+    check: Check
+    where: str
+    sheet: Sheet
+    case: LoadCase | None = None
+    point: int | None = None
+    """Where the sheet runs along the pile: the element end that governs."""
+
+    @property
+    def worked(self) -> Sheet:
+        title = f"{self.check.label}: {self.where}" if self.where else self.check.label
+        return self.sheet.copy(title) if self.point is None else self.sheet.at(self.point, title)
+
+
+def pile_findings(analysis: Analysis, energy_knm: float) -> list[Finding]:
+    found = [
+        _energy(berthing, case, energy_knm) for berthing, case in zip(analysis.berthings, analysis.cases, strict=False)
+    ]
+    for case in analysis.cases:
+        found += _of_case(analysis, case)
+    worst: dict[str, Finding] = {}
+    for finding in sorted(found, key=lambda one: -one.check.severity):
+        worst.setdefault(finding.check.label, finding)
+    return list(worst.values())
+
+
+def fitting_finding(sheet: Sheet) -> Finding:
+    return Finding(Check(sheet.title, float(sheet["UC"]), 1.0, ""), "", sheet)
+
+
+def _energy(berthing: Berthing, case: LoadCase, energy_knm: float) -> Finding:
+    found, s = berthing.absorption, Sheet()
+    design = s.given("E_d", energy_knm, "kNm", "design berthing energy")
+    s.given("c_F", berthing.fender_factor, "", "factor on the fender's reaction and energy")
+    s.solved(
+        "s", found.deflection_percent, "%", "fender's deflection where the ship stops, or the last that can be had"
+    )
+    s.solved("E_F", found.fender_energy_knm, "kNm", "energy in the fenders there")
+    s.solved("E_pile", found.pile_energy_knm, "kNm", "area under the pile's curve there")
+    s.solved("F", found.peak_force_kn, "kN", "largest force on the way")
+    capacity = s.solved("E_Rd", found.capacity_knm, "kNm", "the most that fenders and pile take together")
+    if found.capacity_knm > 0:
+        s.step("UC", design / capacity, "", "unity check", limit=1)
+    return Finding(Check(ENERGY, energy_knm, found.capacity_knm, "kNm"), berthing.name, s, case)
+
+
+def _force_sheet(case: LoadCase) -> Sheet:
+    s = Sheet()
+    s.given("z_F", case.level_m, "m NAP", "level of the force")
+    force = s.given("F_k", case.characteristic_kn, "kN", "characteristic force")
+    s.step("F_d", s.given("γ_F", case.load_factor, "", "load factor") * force, "kN", "design force")
+    return s
+
+
+def _of_case(analysis: Analysis, case: LoadCase) -> Iterator[Finding]:
+    inputs, (collapse_kn, pivot_m) = analysis.inputs, case.collapse
+    if collapse_kn < math.inf:
+        s = _force_sheet(case)
+        s.solved("z_r", pivot_m, "m NAP", "level about which the pile turns")
+        ultimate = s.solved("F_u", collapse_kn, "kN", "collapse force: the limiting pressure above it, less that below")
+        allowed = s.step(
+            "F_Rd", ultimate / s.given("γ_R", case.soil_factor, "", "soil factor"), "kN", "design resistance"
+        )
+        if collapse_kn > 0:
+            s.step("UC", s["F_d"] / allowed, "", "unity check", limit=1)
+        yield Finding(Check(COLLAPSE, case.design_kn, float(allowed), "kN"), case.name, s, case)
+    if (along := analysis.steel_along(case)) is None or case.design is None:
+        if case.design_kn <= collapse_kn:
+            yield Finding(Check(EQUILIBRIUM, case.design_kn, 0, "kN"), case.name, _force_sheet(case), case)
+    else:
+        for label, symbol in STEEL_SYMBOLS.items():
+            if label == STRENGTH or (along["class"].array == 4).any():
+                point = int(np.argmax(along[symbol].array))
+                where = f"{case.name}, at {nap(case.design.level_m[point])}"
+                yield Finding(Check(label, float(along[symbol].array[point]), 1.0, ""), where, along, case, point)
+    if case.service is not None:
+        for label, end, limit_mm in ((TOP, 0, inputs.top_limit_mm), (TIP, -1, inputs.tip_limit_mm)):
+            s = _force_sheet(case)
+            moved = s.solved(
+                "y", 1000 * abs(case.service.displacement_m[end]), "mm", "displacement under the characteristic force"
+            )
+            s.step("UC", moved / s.given("y_lim", limit_mm, "mm", "limit"), "", "unity check", limit=1)
+            yield Finding(Check(label, float(moved), limit_mm, "mm"), case.name, s, case)

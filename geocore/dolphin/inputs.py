@@ -1,0 +1,195 @@
+"""The inputs of a dolphin."""
+
+from typing import Annotated, Any, Literal
+
+from geocore.core.fields import Choice, Flag, Group, Number, Reference, Rows, Section, Text, level
+from geocore.core.inputs import Inputs
+from geocore.dolphin.inputs_fittings import Bollard, FenderMount
+from geocore.dolphin.inputs_ship import Fenders, Mooring, Ship
+from geocore.piles.lateral import LateralLayer
+
+_SHIP, _FENDERS, _PILE, _SOIL = (Section(title) for title in ("Ship", "Fenders", "Pile", "Soil and water"))
+_SOIL_MORE = Section("Soil: model, dredging, weak and strong", folded=True)
+_MOORING = Section("Lines and wind", folded=True)
+_FACTORS = Section("Partial factors, other loads, limits", folded=True)
+_STEEL = Section("Steel: corrosion and buckling", folded=True)
+_MOUNT = Section("Fender tube, plate and welds", folded=True)
+_BOLLARD = Section("Bollard", folded=True)
+_BOUNDS = Section("Bounds for the lightest pile", folded=True)
+_WATERS = {"none": "None: coated or protected", "fresh": "Fresh water", "sea": "Sea water"}
+_RECALLED = "EAU 2012, as recalled: not checked against the source."
+
+
+class Can(Inputs):
+    """A length of tube, from its top to the top of the next."""
+
+    top_level_m: Annotated[float, level("Top", aliases=("van", "bovenkant"))]
+    diameter_mm: Annotated[float, Number("Diameter", "mm", 100, 12_000, aliases=("d",))]
+    wall_mm: Annotated[float, Number("Wall", "mm", 3, 999, aliases=("t", "wanddikte"))]
+    yield_mpa: Annotated[
+        float, Number("fy", "MPa", 100, 999, help="S355 355, X52 360, X60 415, X65 450, X70 485 (recalled).")
+    ] = 485.0
+    bending_stiffness_knm2: Annotated[float | None, Number("EI", "kNm²", 1e3, 1e11, empty="from the tube")] = None
+
+
+def _typed(seabed: "Seabed") -> bool:
+    return seabed.profile is None
+
+
+class Seabed(Inputs):
+    profile: Annotated[str | None, Reference("Soil from", "profile", empty="Typed here")] = None
+    layers: Annotated[tuple[LateralLayer, ...], Rows("Layers", most=100, when=_typed, importable=True)] = (
+        LateralLayer(
+            name="sand",
+            top_level_m=-14,
+            unit_weight_kn_m3=18,
+            saturated_unit_weight_kn_m3=20,
+            phi_deg=32.5,
+            modulus_kn_m3=20_000,
+        ),
+    )
+    bottom_level_m: Annotated[float, level("The layers end at", when=_typed)] = -60.0
+    bed_level_m: Annotated[float | None, level("Bed", empty="top of the soil", help="Bodemniveau, as dredged.")] = None
+    water_level_m: Annotated[float, level("High water")] = 1.0
+    low_water_m: Annotated[float, level("Low water", help="For the keel clearance and the corrosion zones.")] = -0.7
+    springs: Annotated[
+        Literal["brinch_hansen", "api"],
+        Choice(
+            "Springs",
+            {"brinch_hansen": "Brinch Hansen, Ménard", "api": "API sand and clay"},
+            when=lambda seabed: not _typed(seabed),
+            section=_SOIL_MORE,
+        ),
+    ] = "brinch_hansen"
+    modulus_ratio: Annotated[
+        float | None,
+        Number(
+            "Em / qc",
+            "",
+            0.1,
+            10,
+            empty="by soil, as recalled",
+            when=lambda seabed: not _typed(seabed) and seabed.springs != "api",
+            section=_SOIL_MORE,
+        ),
+    ] = None
+    per_layer: Annotated[
+        bool,
+        Flag(
+            "Brinch Hansen per layer, as D-Sheet Piling",
+            section=_SOIL_MORE,
+            help="Off, the coefficients vary with depth: Brinch Hansen's own method, and mostly the safer one.",
+        ),
+    ] = False
+    cyclic: Annotated[bool, Flag("Cyclic API curves", section=_SOIL_MORE)] = False
+    allowance_m: Annotated[
+        float, Number("Dredging, scour", "m", 0, 20, section=_SOIL_MORE, help="It lowers the bed in the weak case.")
+    ] = 1.0
+    water_unit_weight_kn_m3: Annotated[float, Number("Water", "kN/m³", 9.5, 10.5, symbol="γ_w", section=_SOIL_MORE)] = (
+        10.0
+    )
+    weak_factor: Annotated[
+        float, Number("Weak soil", "×", 0.2, 1, section=_SOIL_MORE, help="On all soil reactions.")
+    ] = 1.0
+    strong_factor: Annotated[
+        float, Number("Strong soil", "×", 1, 5, section=_SOIL_MORE, help="Stronger soil draws a larger berthing force.")
+    ] = 1.5
+
+
+def _partial(label: str) -> Number:
+    return Number(label, "", 1, 3, help=_RECALLED)
+
+
+class Factors(Inputs):
+    berthing_load: Annotated[float, _partial("Berthing: load")] = 1.0
+    berthing_soil: Annotated[float, _partial("Berthing: soil")] = 1.0
+    berthing_steel: Annotated[float, _partial("Berthing: steel")] = 1.0
+    line_load: Annotated[float, _partial("Line: load")] = 1.2
+    wind_load: Annotated[float, _partial("Wind: load")] = 1.2
+    other_soil: Annotated[float, _partial("Line, wind: soil")] = 1.15
+    other_steel: Annotated[float, _partial("Line, wind: steel")] = 1.1
+
+
+class OwnLoad(Inputs):
+    name: Annotated[str, Text("Name", longest=40)]
+    force_kn: Annotated[float, Number("Design force", "kN", 1, 1e5)]
+    level_m: Annotated[float, level("Level")]
+
+
+def _loss(label: str, **more: Any) -> Number:
+    return Number(label, "mm", 0, 30, empty="from the table", help="Own loss, on the outside.", **more)
+
+
+class Steel(Inputs):
+    corrosion: Annotated[
+        Literal["none", "fresh", "sea"], Choice("Corrosion", _WATERS, help="The inside is sealed.")
+    ] = "sea"
+    years: Annotated[float, Number("Design life", "years", 0, 100, when=lambda steel: steel.corrosion != "none")] = 50.0
+    splash_loss_mm: Annotated[float | None, _loss("Above low water")] = None
+    immersed_loss_mm: Annotated[float | None, _loss("Under water")] = None
+    soil_loss_mm: Annotated[float | None, _loss("In the soil")] = None
+    edition: Annotated[
+        Literal["2007", "2025"], Choice("EN 1993-1-6", {"2007": "2007", "2025": "Second generation"})
+    ] = "2007"
+    fabrication: Annotated[Literal["A", "B", "C"], Choice("Fabrication class", {name: name for name in "ABC"})] = "B"
+    length_factor: Annotated[
+        float | None,
+        Number(
+            "Own",
+            "",
+            0.6,
+            1,
+            symbol="C_x",
+            empty="by the rule",
+            help="1 if E / fy is 500 to 1000, else as a long tube.",
+        ),
+    ] = None
+    gamma_m1: Annotated[float, Number("Buckling", "", 1, 2, symbol="γ_M1")] = 1.1
+
+
+class Bounds(Inputs):
+    least_diameter_mm: Annotated[float, Number("Diameter from", "mm", 100, 12_000)] = 1200.0
+    most_diameter_mm: Annotated[float, Number("Diameter to", "mm", 100, 12_000)] = 3000.0
+    least_wall_mm: Annotated[float, Number("Wall from", "mm", 3, 200)] = 16.0
+    most_wall_mm: Annotated[float, Number("Wall to", "mm", 3, 200)] = 60.0
+    highest_tip_m: Annotated[float | None, level("Highest tip", empty="5 m below the bed")] = None
+    lowest_tip_m: Annotated[float | None, level("Lowest tip", empty="30 m below the bed")] = None
+    cans: Annotated[
+        int | None, Number("Sections", "", 1, 12, whole=True, empty="as in the table", help="Of equal length.")
+    ] = 4
+
+
+class DolphinInputs(Inputs):
+    ship: Annotated[Ship, Group("Ship", section=_SHIP)] = Ship()
+    fenders: Annotated[Fenders, Group("Fenders", section=_FENDERS)] = Fenders()
+    cans: Annotated[tuple[Can, ...], Rows("Sections of the tube", most=20, section=_PILE)] = (
+        Can(top_level_m=5, diameter_mm=2000, wall_mm=22),
+        Can(top_level_m=-6, diameter_mm=2000, wall_mm=42),
+    )
+    tip_level_m: Annotated[float, level("Tip level", section=_PILE)] = -33.0
+    axial_force_kn: Annotated[
+        float, Number("Axial force", "kN", 0, 1e5, section=_PILE, help="Compression, design value.")
+    ] = 0.0
+    seabed: Annotated[Seabed, Group("Soil", section=_SOIL)] = Seabed()
+    mooring: Annotated[Mooring, Group("Mooring", section=_MOORING)] = Mooring()
+    factors: Annotated[Factors, Group("Partial factors", section=_FACTORS)] = Factors()
+    own_loads: Annotated[
+        tuple[OwnLoad, ...],
+        Rows("Other loads", most=10, section=_FACTORS, help="With the line's soil and steel factors."),
+    ] = ()
+    top_limit_mm: Annotated[float, Number("Top may move", "mm", 1, 9000, section=_FACTORS)] = 1500.0
+    tip_limit_mm: Annotated[float, Number("Tip may move", "mm", 1, 999, section=_FACTORS)] = 50.0
+    steel: Annotated[Steel, Group("Steel", section=_STEEL)] = Steel()
+    check_mount: Annotated[
+        bool, Flag("Check the fender's mount", section=_MOUNT, when=lambda i: i.fenders.count > 0)
+    ] = False
+    mount: Annotated[
+        FenderMount, Group("Mount", section=_MOUNT, when=lambda inputs: inputs.check_mount and inputs.fenders.count > 0)
+    ] = FenderMount()
+    check_bollard: Annotated[bool, Flag("Check the bollard", section=_BOLLARD)] = False
+    bollard: Annotated[Bollard, Group("Bollard", section=_BOLLARD, when=lambda inputs: inputs.check_bollard)] = (
+        Bollard()
+    )
+    bounds: Annotated[Bounds, Group("Bounds", section=_BOUNDS)] = Bounds()
+    chosen_check: str | None = None
+    """The label of the check whose worked calculation and load case are shown. None for the governing one."""
