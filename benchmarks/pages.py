@@ -14,6 +14,7 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 from benchmarks.harness import site
+from benchmarks.tension import INPUTS as TENSION
 from geocore.core.errors import FieldPath
 from geocore.core.inputs import with_value
 from geocore.core.plot import Plot
@@ -66,6 +67,9 @@ def _cases() -> dict[str, Case]:
     def on(count: int, step_m: float, topic: str) -> Project:
         return with_first(Project("Benchmark", site(count, step_m)), topic)
 
+    def tension_site(count: int) -> Project:
+        return Project("Benchmark", site(count)).with_added("Pit", TENSION)
+
     width = ("bearing_capacity", "bearing", "Load–settlement", "Diameter or side", ("piles", 0, "width_m"), 0.3, 0.005)
     load = ("bearing_capacity", "bearing", "Load–settlement", "Service load", ("service_load_kn",), 100, 20)
     magnitude = ("Magnitude", ("magnitude",), 6, 0.1)
@@ -77,6 +81,9 @@ def _cases() -> dict[str, Case]:
         "springs": Case(examples(), "springs", "springs", "Horizontal", "Shaft diameter", ("diameter_m",), 0.3, 0.02),
         "vibrations": Case(examples(), "vibrations", "vibrations", "Velocity", "Own limit", ("own_limit_mm_s",), 9, 1),
         "dolphin": Case(examples(), "dolphin", "dolphin", "Pile", "Tip level", ("tip_level_m",), -33, -0.2),
+        "tension_10_cpts": Case(
+            tension_site(10), "tension_piles", "tension", "Resistance", "Spacing", ("spacing_m",), 2, 0.05
+        ),
         "liquefaction_sheet": Case(examples(), "liquefaction", "liquefaction", "FSliq", *magnitude),
         "liquefaction_cpt": Case(dense, "liquefaction", "liquefaction", "FSliq", *magnitude),
         "liquefaction_field": Case(dense, "liquefaction", "liquefaction", "Distance", *magnitude),

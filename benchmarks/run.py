@@ -6,7 +6,7 @@ import json
 import sys
 from pathlib import Path
 
-TOPICS = ("bearing", "lateral", "liquefaction", "pages")
+TOPICS = ("bearing", "lateral", "liquefaction", "pages", "tension")
 
 
 def main() -> None:

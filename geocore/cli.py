@@ -72,7 +72,10 @@ def cpt(files: Annotated[list[Path], typer.Argument(metavar="FILE...")], as_json
 
 @app.command()
 def example(topic: str, folder: Path) -> None:
-    """Write FOLDER/project.json with the examples of TOPIC: bearing, springs, vibrations, liquefaction or dolphin."""
+    """Write FOLDER/project.json with the examples of TOPIC.
+
+    The topics are bearing, springs, vibrations, liquefaction, dolphin and tension.
+    """
     from geocore.project import Project, write_project
     from geocore.project.file_format import MAIN_FILE
     from geocore.project.starting import with_examples

@@ -99,7 +99,14 @@ def reduced_qc_mpa(profile: Profile, works: SiteWorks, level_m: Floats, qc_mpa: 
 def site_works_warnings(works: SiteWorks) -> list[str]:
     if not _dug(works):
         return []
-    warnings = ["The water keeps its level in the excavation. For a drained pit, lower it on the Ground page."]
+    water = "The water keeps its level in the excavation. For a drained pit, lower it on the Ground page."
+    return [water, *reduction_warnings(works)]
+
+
+def reduction_warnings(works: SiteWorks) -> list[str]:
+    if not _dug(works):
+        return []
+    warnings = []
     if works.order == "driven_after" and works.reduced_qc_limit_mpa is not None:
         warnings.append(
             f"However shallow the excavation, qc in sand is limited to {works.reduced_qc_limit_mpa:g} MPa. "

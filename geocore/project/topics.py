@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from geocore import bearing, dolphin, liquefaction, springs, vibrations
+from geocore import bearing, dolphin, liquefaction, springs, tension, vibrations
 from geocore.bearing import original as bearing_sheets
 from geocore.core.document import Document
 from geocore.core.errors import InputError
@@ -13,6 +13,7 @@ from geocore.dolphin import original as dolphin_sheets
 from geocore.ground import Ground, ProfileInputs
 from geocore.liquefaction import original as liquefaction_sheets
 from geocore.springs import original as springs_sheets
+from geocore.tension import examples as tension_sheets
 from geocore.vibrations import original as vibrations_sheets
 
 
@@ -42,7 +43,8 @@ class Topic:
 
 
 def _liquefaction_on(ground: Ground) -> Inputs | None:
-    own = ground.cpt_names or [name for name in ground.names if name not in liquefaction_sheets.SOUNDINGS]
+    examples = (*liquefaction_sheets.SOUNDINGS, tension_sheets.PIT, tension_sheets.SHAFT)
+    own = ground.cpt_names or [name for name in ground.names if name not in examples]
     return liquefaction.LiquefactionInputs(profile=own[0]) if own else None
 
 
@@ -92,6 +94,19 @@ TOPICS = {
         dolphin.document,
         lambda: {"Original sheet: tube 2600 × 24": dolphin_sheets.example()},
         search=Search("Find the lightest pile", dolphin.lightest_pile),
+    ),
+    "tension": Topic(
+        "Tension piles",
+        tension.TensionInputs,
+        tension.calculate,
+        tension.document,
+        lambda: {
+            "Sheet's pit to the standard": tension_sheets.standard_example(),
+            "Original sheet: pile and swell": tension_sheets.sheet_example(),
+            "Original sheet: combi-wall": tension_sheets.wall_example(),
+        },
+        tension_sheets.example_profiles,
+        lambda ground: tension.TensionInputs(load="typed") if ground.cpt_names else None,
     ),
 }
 

@@ -17,6 +17,7 @@ PAGES = {
     "vibrations": "Vibrations",
     "liquefaction": "Liquefaction",
     "dolphin": "Dolphin",
+    "tension_piles": "Tension piles",
     "verification": "Verification",
 }
 _STYLE = f"<style>{Path(__file__).with_name('style.css').read_text(encoding='utf-8')}</style>"

@@ -1,6 +1,6 @@
 """The original sheets, recomputed with the functions that the pages use."""
 
-from geocore.verification import bearing, dolphin, liquefaction, springs, vibrations
+from geocore.verification import bearing, dolphin, liquefaction, springs, tension, vibrations
 from geocore.verification.comparison import OUTCOMES, VerifiedSheet, verified
 
 _TOPICS = {
@@ -9,6 +9,7 @@ _TOPICS = {
     "vibrations": vibrations.SHEETS,
     "liquefaction": liquefaction.SHEETS,
     "dolphin": dolphin.SHEETS,
+    "tension": tension.SHEETS,
 }
 
 

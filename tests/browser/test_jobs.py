@@ -144,6 +144,18 @@ def test_every_page_and_tab_draws_and_nothing_leaves_the_machine(new_user):
     assert {urlparse(url).hostname for url in user.requests if url.startswith("http")} == {"127.0.0.1"}
 
 
+@needs_shared
+def test_tension_piles_for_a_pit_on_site_a(new_user):
+    user = new_user().open("ground").upload(real_files("site_a_*"), until="CPTs added: 10")
+    user.type("Water level of the site", "-0,4").go("Tension piles").type("Excavation level", "-6")
+    user.choose("Load from", "Uplift of the floor")
+    assert re.search(r"The tip must reach NAP −\d\d\.\d\d m\..* The (shaft|clump) governs", user.answer)
+    assert "221 kN" in user.answer  # (10 × 5.6 − 0.9 × 23) × 2.5²
+    assert {"clump", "single pile"} <= set(user.curves())
+    assert {"potential load", "without rest"} <= set(user.tab("Swell").curves())
+    assert "The piles overlap" in user.type("Spacing", "0,4").text
+
+
 def test_a_dolphin_check_opens_its_calculation_and_the_search_fills_in_a_pile(new_user):
     user = new_user().open("dolphin")
     assert "local buckling, 1.29" in user.answer

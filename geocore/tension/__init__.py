@@ -1,0 +1,21 @@
+"""Tension piles under a building pit: capacity, uplift and swell, and the pit's combi-wall as a plate."""
+
+from geocore.piles.site_works import SiteWorks
+from geocore.tension.calculate import TensionResult, calculate
+from geocore.tension.document import document
+from geocore.tension.inputs import Factors, Floor, SheetLayer, Swell, TensionInputs, TensionPile
+from geocore.tension.wall import CombiWall
+
+__all__ = [
+    "CombiWall",
+    "Factors",
+    "Floor",
+    "SheetLayer",
+    "SiteWorks",
+    "Swell",
+    "TensionInputs",
+    "TensionPile",
+    "TensionResult",
+    "calculate",
+    "document",
+]

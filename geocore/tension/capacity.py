@@ -1,0 +1,182 @@
+"""Design resistance in tension (NEN 9997-1, 7.6.3.3), for all profiles, cells and tip levels at once."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geocore.core.arrays import Floats
+from geocore.core.errors import InputError
+from geocore.core.formula import Sheet
+from geocore.piles.correlation import pool, xi_factors
+from geocore.tension.grid import Cell
+from geocore.tension.group import densification, taken_kpa
+from geocore.tension.inputs import Factors, TensionInputs, TensionPile
+from geocore.tension.slices import GAMMA_WEIGHT, Slices
+
+_DISPLACING = frozenset(("B1", "B2", "B3", "B4", "B6", "S1", "S4", "S6", "H1", "H2"))
+_CONCRETE_KN_M3 = 24.0
+
+
+def displaces(pile: TensionPile) -> bool:
+    return pile.type in _DISPLACING
+
+
+@dataclass(frozen=True, eq=False)
+class Shaft:
+    """One profile, with a row per cell."""
+
+    slices: Slices
+    f1: Floats
+    unreduced_kn: Floats
+    """Per slice: the friction before f2, with the ξ of a single CPT."""
+    running_kn: Floats
+    """By ξ, cell and edge."""
+
+    def at(self, level_m: Floats) -> Floats:
+        edges = self.slices.edges_m
+        place = np.interp(-level_m, -edges, np.arange(edges.size))
+        above = np.minimum(place.astype(int), edges.size - 2)
+        share = place - above
+        force: Floats = self.running_kn[..., above] * (1 - share) + self.running_kn[..., above + 1] * share
+        return force
+
+    def f2(self, cell: int) -> Floats:
+        unreduced = self.unreduced_kn[cell]
+        factor: Floats = np.diff(self.running_kn[0, cell]) / np.where(unreduced > 0, unreduced, np.nan)
+        return factor
+
+
+@dataclass(frozen=True, eq=False)
+class Capacity:
+    """Arrays run by profile, cell and tip level, with NaN where a profile does not reach."""
+
+    tips_m: Floats
+    cells: Sequence[Cell]
+    shafts: Sequence[Shaft]
+    xis: tuple[float, ...]
+    """That of a single CPT, then ξ3 and ξ4 if the CPTs are pooled."""
+    shaft_kn: Floats
+    """With a first axis for ξ."""
+    weight_kn: Floats
+    clump_kn: Floats
+
+    @cached_property
+    def _by_xi(self) -> Floats:
+        return np.minimum(self.shaft_kn + self.weight_kn, self.clump_kn)
+
+    @property
+    def design_kn(self) -> Floats:
+        own: Floats = self._by_xi[0]
+        return own
+
+    @cached_property
+    def site_kn(self) -> Floats:
+        """By cell and tip level, where every profile has a value. f2 is not linear, so each ξ has its own run."""
+        lowest: Floats = self.design_kn.min(axis=0)
+        if len(self.xis) == 1:
+            return lowest
+        pooled = pool(self.design_kn.reshape(len(self.shafts), -1), stiff=False).pooled.reshape(lowest.shape)
+        return np.where(pooled, np.minimum(self._by_xi[1].mean(axis=0), self._by_xi[2].min(axis=0)), lowest)
+
+
+def first_enough(resistance_kn: Floats, load_kn: float) -> int | None:
+    """The highest level from which every lower one carries the load too."""
+    known = np.flatnonzero(np.isfinite(resistance_kn))
+    holds = np.logical_and.accumulate(resistance_kn[known][::-1] >= load_kn)[::-1]
+    return int(known[holds.argmax()]) if holds.any() else None
+
+
+def capacity(
+    inputs: TensionInputs,
+    ground: Sequence[Slices],
+    cells: Sequence[Cell],
+    tips_m: Floats,
+    perimeter_m: float,
+    gamma: float,
+) -> Capacity:
+    """`gamma` is γs;t × γm;var;qc."""
+    xis = _xis(inputs.factors, len(ground))
+    shafts = _shafts(inputs, ground, cells, perimeter_m / gamma, np.array(xis))
+    reached = np.array([(tips_m < s.edges_m[0]) & (tips_m >= s.edges_m[-1] - 1e-6) for s in ground])
+    blank = np.where(reached, 0, np.nan)[:, None]
+    clumps = [
+        [
+            cell.clump_kn(
+                np.tan(np.radians(cone_deg(inputs.pile, s, cell, tips_m))), tips_m, s.weight_edges_m, s.weights_kn_m3
+            )
+            for cell in cells
+        ]
+        for s in ground
+    ]
+    weights = np.array([_pile_weight_kpa(inputs.pile, s, tips_m) for s in ground])[:, None] * cells[0].pile_area_m2
+    shaft = np.stack([found.at(tips_m) for found in shafts], axis=1)
+    return Capacity(tips_m, cells, shafts, xis, shaft + blank, weights + blank, np.array(clumps) + blank)
+
+
+def cone_deg(pile: TensionPile, slices: Slices, cell: Cell, tips_m: Floats) -> Floats:
+    """Half the cone's angle. A field pile's cone lies at its tip; any other one runs through all the layers."""
+    inside = cell.position == "field"
+    if displaces(pile):
+        return np.full(tips_m.size, 45.0 if inside else 30.0)
+    profile, edges = slices.profile, slices.weight_edges_m
+    phi = profile.parameter("phi_deg")
+    along = phi[profile.layer_index((edges[:-1] + edges[1:]) / 2)]
+    if np.isnan(along).any():
+        raise InputError(f"The clump of this pile type needs φ′ in every layer of {profile.name} under the floor.")
+    if inside:
+        return 2 / 3 * np.nan_to_num(phi[profile.layer_index(tips_m)])
+    mean: Floats = slices.summed_to(tips_m, along) / np.maximum(edges[0] - tips_m, 1e-9)
+    return mean / 2
+
+
+def f1_sheet(factors: Factors, slices: Slices, crowding: Floats) -> Sheet:
+    if factors.e_max <= factors.e_min:
+        raise InputError("The highest void ratio must exceed the lowest.", "factors", "e_max")
+    sheet, stress = Sheet(), slices.profile.stresses(slices.middles_m).effective_kpa
+    densification(sheet, slices.measured_mpa, stress, crowding, (factors.e_min, factors.e_max))
+    return sheet
+
+
+def _xis(factors: Factors, count: int) -> tuple[float, ...]:
+    if factors.xi is not None:
+        return (factors.xi,)
+    pooled = xi_factors(count, factors.stiff_structure) if factors.pooled and count > 1 else ()
+    return xi_factors(1, factors.stiff_structure)[0], *pooled
+
+
+def _pile_weight_kpa(pile: TensionPile, slices: Slices, tips_m: Floats) -> Floats:
+    weight = pile.unit_weight_kn_m3
+    if weight is None and pile.pile_class.material == "concrete":
+        weight = _CONCRETE_KN_M3
+    if not weight or not displaces(pile):
+        return np.zeros(tips_m.size)
+    return slices.summed_to(tips_m, weight / GAMMA_WEIGHT - slices.buoyancy_kn_m3)
+
+
+def _shafts(
+    inputs: TensionInputs, ground: Sequence[Slices], cells: Sequence[Cell], design_perimeter_m: float, xis: Floats
+) -> list[Shaft]:
+    """f2 must be found slice by slice, so all profiles go down together, padded to one length."""
+    count = max(s.alpha.size for s in ground)
+    friction = np.zeros((count, len(ground), xis.size, len(cells)))
+    stress, granular = np.zeros((count + 1, len(ground), 1, 1)), np.zeros((count, len(ground), 1, 1), bool)
+    crowding, f1s = np.array([[cell.crowding] for cell in cells]), []
+    for index, s in enumerate(ground):
+        f1 = np.ones((len(cells), s.alpha.size))
+        if inputs.factors.densification and displaces(inputs.pile):
+            f1 = np.where(s.granular, f1_sheet(inputs.factors, s, crowding)["f_1"].array, 1)
+        f1s.append(f1)
+        force = f1 * design_perimeter_m * s.alpha * 1000 * s.cut_off_mpa * s.thickness_m
+        friction[: s.alpha.size, index] = force.T[:, None] / xis[:, None]
+        stress[: s.edges_m.size, index, 0, 0] = s.design_stress_kpa(s.edges_m)
+        granular[: s.alpha.size, index, 0, 0] = s.granular
+    area = np.array([cell.area_m2 for cell in cells])
+    alone = np.isinf(area)
+    running = taken_kpa(friction / area, stress, granular) * np.where(alone, 0, area)
+    running[1:, ..., alone] = np.cumsum(friction[..., alone], axis=0)
+    return [
+        Shaft(s, f1, friction[: s.alpha.size, index, 0].T, np.moveaxis(running[: s.edges_m.size, index], 0, -1))
+        for index, (s, f1) in enumerate(zip(ground, f1s, strict=True))
+    ]

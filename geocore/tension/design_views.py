@@ -1,0 +1,182 @@
+"""The plots and tables of a design to the standard."""
+
+import numpy as np
+
+from geocore.core.document import Block, Column, Pick, Status, Table, View
+from geocore.core.numbers import nap
+from geocore.core.plot import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    LEVEL,
+    ORANGE,
+    RED,
+    SKY,
+    Area,
+    Axis,
+    Limit,
+    Line,
+    Mark,
+    Markers,
+    Panel,
+    Plot,
+)
+from geocore.ground.plots import short_names, soil_bands, soil_column
+from geocore.tension import worked
+from geocore.tension.design import SINGLE, Design
+from geocore.tension.inputs import POSITIONS
+from geocore.tension.loads import highest_head_m
+from geocore.tension.swell_views import floor_blocks, pile_blocks
+
+_WORKED = "Worked calculation"
+_DRAWN_PILES, _ROWS_ABOVE_TIP = 5, 12
+
+
+def design_views(design: Design) -> list[View]:
+    views = [
+        View("Resistance", [_resistance_plot(design), _required_table(design)]),
+        View("Table", [_resistance_table(design)]),
+        View("Friction", [_friction_plot(design)]),
+        View("Spacing", _spacing_blocks(design)),
+        View("Section", [_section(design)]),
+    ]
+    if worked.ultimate_kn(design) > 0:
+        views.append(View("Spring", _spring_blocks(design)))
+    sheets = [design.load, worked.resistance(design), worked.lowest_slice(design), design.layer_uplift]
+    if (swelling := design.swelling) is not None and design.heaving is not None:
+        on_floor = floor_blocks(swelling.clay, swelling.floor_m, swelling.at_pouring)
+        views.append(View("Swell", [*on_floor, *pile_blocks({"qc method": design.heaving})]))
+        sheets.append(swelling.at_pouring)
+    return [*views, View(_WORKED, [sheet for sheet in sheets if sheet is not None])]
+
+
+def _level_axis(design: Design) -> Axis:
+    edges = design.shaft.slices.edges_m
+    return Axis(LEVEL.label, LEVEL.unit, (float(edges[-1]), float(edges[0]) + 0.5))
+
+
+def _resistance_plot(design: Design) -> Plot:
+    found, shown, cell, tips = design.capacity, design.shown, design.cell, design.capacity.tips_m
+    shaft = found.shaft_kn[0, shown] + found.weight_kn[shown]
+    site = found.site_kn[cell]
+    marks: list[Mark] = [
+        Line("design resistance" + " of the site" * (len(found.shafts) > 1), site, tips, BLUE, width=3),
+        Line("shaft and pile weight", shaft[cell], tips, GREEN),
+        Line("clump", found.clump_kn[shown, cell], tips, ORANGE),
+        Line("single pile", found.design_kn[shown, SINGLE], tips, GREY, "dot"),
+        Limit("design load", "x", design.load_kn, RED),
+        Markers("tip", [float(site[design.tip])], [design.tip_m], INK),
+    ]
+    span = (0, max(1.8 * design.load_kn, 1.2 * float(np.nanmax(site)), 10))
+    panels = [soil_column(design.shaft.slices.profile, 0.1), Panel(Axis("Design resistance", "kN", span), marks)]
+    return Plot(f"{POSITIONS[design.inputs.position]} at {design.names[shown]}", _level_axis(design), panels)
+
+
+def _required_table(design: Design) -> Table:
+    found = design.capacity
+    rows = [found.site_kn, *(found.design_kn if len(design.names) > 1 else ())]
+    columns = [
+        Column(label, [_or_reason(design.required_m(row[cell])) for row in rows], "m NAP", 2)
+        for cell, label in enumerate(POSITIONS.values())
+    ]
+    remark = "Each position carries the load of a whole cell. Edge and corner piles follow geocore's own rule."
+    return Table("Required tip level", [Column("Where", ["Site", *design.names][: len(rows)]), *columns], remark)
+
+
+def _or_reason(level_m: float | None) -> float | str:
+    return "not reached" if level_m is None else level_m
+
+
+def _resistance_table(design: Design) -> Table:
+    """From a little above the tip, since the levels just under the floor would push it out of sight."""
+    found, cell, first = design.capacity, design.cell, max(design.tip - _ROWS_ABOVE_TIP, 0)
+    named = [("Site", found.site_kn[cell]), *zip(short_names(design.names), found.design_kn[:, cell], strict=True)]
+    columns = [Column("Tip", found.tips_m[first:], "m NAP", 2)]
+    for name, values in named if len(design.names) > 1 else named[1:]:
+        statuses: list[Status] = [
+            "pass" if v >= design.load_kn else "fail" if v == v else "neutral" for v in values[first:].tolist()
+        ]
+        columns.append(Column(name, values[first:], statuses=statuses))
+    pick = Pick("tip_level_m", found.tips_m[first:].tolist(), (_WORKED,), "chosen_profile", [None, None, *design.names])
+    title = f"Design resistance of a {POSITIONS[design.inputs.position].lower()} [kN]"
+    return Table(title, columns, pick=pick, focus_row=design.tip - first)
+
+
+def _friction_plot(design: Design) -> Plot:
+    shaft, slices = design.shaft, design.shaft.slices
+    level, tip = slices.middles_m, Limit("tip", "y", design.tip_m)
+    qc: list[Mark] = [
+        Line("measured", slices.measured_mpa, level, GREY),
+        Line("reduced", slices.reduced_mpa, level, SKY),
+        Line("cut off", slices.cut_off_mpa, level, BLUE, width=2),
+        tip,
+    ]
+    factors: list[Mark] = [
+        Line("f1, densification", shaft.f1[design.cell], level, GREEN, width=2),
+        Line("f2, unloading", shaft.f2(design.cell), level, RED, width=2),
+    ]
+    panels = [soil_column(slices.profile), Panel(Axis("qc", "MPa"), qc, 1.5), Panel(Axis("Factor"), factors)]
+    return Plot(f"qc and group factors at {slices.profile.name}", _level_axis(design), panels)
+
+
+def _spacing_blocks(design: Design) -> list[Block]:
+    spacings, tips = design.spacings_m, design.tips_by_spacing_m
+    metres = (design.shaft.slices.edges_m[0] - tips) / spacings**2
+    plots: list[Block] = []
+    for title, axis, values in (
+        ("Metres of pile per m² of floor", Axis("Pile per floor", "m/m²"), metres),
+        ("Required tip level of a field pile", LEVEL, tips),
+    ):
+        marks: list[Mark] = [Line("square grid", spacings, values, BLUE, width=2)]
+        if np.isfinite(metres).any():
+            best = np.nanargmin(metres)
+            label = f"cheapest of these: {spacings[best]:g} m, tip at {nap(tips[best])}"
+            marks.append(Markers(label, [spacings[best]], [values[best]]))
+        marks.append(Limit("now", "x", float(design.load["A_floor"]) ** 0.5))
+        plots.append(Plot(title, axis, [Panel(Axis("Spacing", "m"), marks)], tall=False))
+    columns = [
+        Column("Spacing", spacings, "m", 2),
+        Column("Tip", [_or_reason(None if np.isnan(tip) else tip) for tip in tips], "m NAP", 2),
+        Column("Pile per floor", metres, "m/m²", 2),
+    ]
+    remark = "The load per m² stays the same. Cheapest means the fewest metres; the floor's span is not checked."
+    return [*plots, Table("Field piles in a square grid", columns, remark)]
+
+
+def _box(name: str, left: float, right: float, top: float, bottom: float, colour: str, opacity: float) -> Area:
+    return Area(name, [left, right, right, left], [top, top, bottom, bottom], colour, opacity)
+
+
+def _section(design: Design) -> Plot:
+    inputs, profile, cell = design.inputs, design.shaft.slices.profile, design.capacity.cells[design.cell]
+    floor_m, spacing, radius = float(design.shaft.slices.edges_m[0]), inputs.spacing_m, cell.diameter_m / 2
+    half, top_m = _DRAWN_PILES * spacing / 2, max(profile.ground_level_m, floor_m + inputs.floor.thickness_m)
+    marks: list[Mark] = [*soil_bands(profile, 0.35), _box("pit", -half, half, top_m, floor_m, "#FFFFFF", 0.9)]
+    if inputs.load == "uplift":
+        marks.append(_box("floor", -half, half, floor_m + inputs.floor.thickness_m, floor_m, GREY, 1))
+        marks.append(
+            Limit("head", "y", highest_head_m(inputs, [shaft.slices.profile for shaft in design.capacity.shafts]), BLUE)
+        )
+    centres = spacing * (np.arange(_DRAWN_PILES) - _DRAWN_PILES // 2)
+    marks += [_box("piles", x - radius, x + radius, floor_m, design.tip_m, INK, 0.7) for x in centres]
+    slope = max(float(np.tan(np.radians(float(worked.resistance(design)["β"])))), 1e-6)
+    reach = min(radius + slope * (floor_m - design.tip_m), spacing / 2 if cell.position == "field" else np.inf)
+    shoulder_m = design.tip_m + (reach - radius) / slope
+    x, y = [reach, reach, radius], [floor_m, shoulder_m, design.tip_m]
+    if cell.position in ("field", "single"):
+        marks.append(Area("clump", [*x, *(-v for v in x[::-1])], [*y, *y[::-1]], ORANGE, 0.6))
+    axis = Axis(LEVEL.label, LEVEL.unit, (design.tip_m - 3, max(top_m, profile.water_level_m) + 1))
+    return Plot(f"Section of the pit at {profile.name}", axis, [Panel(Axis("Distance", "m"), marks)], to_scale=True)
+
+
+def _spring_blocks(design: Design) -> list[Block]:
+    ultimate, service = worked.ultimate_kn(design), float(design.load["F_max"])
+    loads = np.linspace(0, ultimate, 41)
+    marks: list[Mark] = [
+        Line("pile head", np.append(0, worked.displacement(design, loads[1:])["u"].array), loads, width=2)
+    ]
+    sheets = [worked.displacement(design, service)] if 0 < service <= ultimate else []
+    marks += [Markers(f"service load: {float(s['k']):.0f} MN/m", [float(s["u"])], [service]) for s in sheets]
+    panel = Panel(Axis("Rise of the head", "mm"), marks)
+    return [Plot("Load against displacement (indicative)", Axis("Tension", "kN"), [panel], tall=False), *sheets]

@@ -1,0 +1,176 @@
+"""A TensionResult as a Document."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from geocore.core.document import Column, Document, Slip, Status, Table, Value, View
+from geocore.core.formula import Sheet
+from geocore.core.numbers import nap
+from geocore.core.plot import GREY, LEVEL, ORANGE, RED, Axis, Limit, Line, Mark, Panel, Plot, nth_line
+from geocore.ground.plots import soil_column
+from geocore.piles.classes import EDITIONS
+from geocore.tension.calculate import TensionResult
+from geocore.tension.design import Design
+from geocore.tension.design_views import design_views
+from geocore.tension.inputs import POSITIONS
+from geocore.tension.original import CONCRETE_KN_M3, METHODS, WATER_KN_M3, SheetPile
+from geocore.tension.swell import clay_under
+from geocore.tension.swell_views import floor_blocks, pile_blocks, swell_load_value
+from geocore.tension.wall import equivalent_plate
+
+_NOTES = (
+    "The water keeps its level under the floor: do not lower it for a drained pit.",
+    "The spring is indicative. It leaves out the heave of the ground under the whole field, and its range is recalled.",
+    "The pile's own strength and its joint with the floor are not checked. geocore does not claim to follow CUR 236.",
+)
+_NO_CLAY = "The excavation is deeper than the clay: none is left under the floor to swell."
+_PLATE = ("d", "E_1", "E_2", "ν", "G_12", "G_13", "G_23", "γ")
+
+
+def document(result: TensionResult) -> Document:
+    if isinstance(result.found, Design):
+        return _standard(result, result.found)
+    return _sheet(result, result.found) if isinstance(result.found, SheetPile) else _wall(result, result.found)
+
+
+def _verdict(result: TensionResult) -> tuple[str, Status]:
+    assert result.tip_level_m is not None
+    required, worst = result.required_tip_level_m, max(result.checks, key=lambda check: check.severity)
+    needed = (
+        "No tip level within the ground data carries the load."
+        if required is None
+        else f"The tip must reach {nap(required)}."
+    )
+    if worst.passes:
+        return f"{needed} At {nap(result.tip_level_m)} the unity check is {worst.unity_text}.", "pass"
+    return f"{needed} At {nap(result.tip_level_m)} this check fails: {worst.label.lower()}, {worst.unity_text}.", "fail"
+
+
+def _headline(result: TensionResult) -> list[Value]:
+    check = result.checks[0]
+    return [
+        Value("required_tip_level_m", "Required tip level", result.required_tip_level_m, "m NAP", 2, "not reached"),
+        Value("load_kn", "Load on a pile", check.demand, "kN"),
+    ]
+
+
+def _standard(result: TensionResult, design: Design) -> Document:
+    inputs, (verdict, status) = result.inputs, _verdict(result)
+    headline = [
+        *_headline(result),
+        Value("design_resistance_kn", "Design resistance", result.checks[0].resistance, "kN"),
+    ]
+    part = "clump" if design.clump_governs else "shaft"
+    basis = f"{POSITIONS[inputs.position]}, {inputs.pile}; the weakest ground is {design.names[design.governing]}."
+    if design.swelling is not None:
+        headline.append(swell_load_value(design.swelling.at_pouring))
+    elif inputs.works.excavation_level_m is not None:
+        basis += f" {_NO_CLAY}"
+    if design.load_kn == 0:
+        verdict, status = (
+            ("The floor's weight holds the water down: no tension piles are needed.", "pass")
+            if status == "pass"
+            else (verdict, status)
+        )
+        headline[0] = replace(headline[0], value=None, absent="no tension")
+        basis += " Set the excavation level, or type a load." * (inputs.works.excavation_level_m is None)
+    else:
+        verdict += f" The {part} governs."
+    method = f"{EDITIONS[inputs.edition]}, 7.6.3.3, with CUR 2001-4"
+    return Document(
+        method, verdict, status, headline, design_views(design), result.checks, result.warnings, _NOTES, basis=basis
+    )
+
+
+def _sheet(result: TensionResult, pile: SheetPile) -> Document:
+    inputs, tips, tip_m, (verdict, status) = result.inputs, pile.tips_m, result.tip_level_m, _verdict(result)
+    assert tip_m is not None
+    capacities = {label: pile.capacity_kn(method) for method, label in METHODS.items()}
+    marks: list[Mark] = [nth_line(n, label, values, tips, 2) for n, (label, values) in enumerate(capacities.items())]
+    marks += [
+        Line("clump with the floor", pile.clump_kn(tips), tips, ORANGE),
+        Limit("uplift", "x", pile.uplift_kn, RED),
+        Limit("tip", "y", tip_m, GREY),
+    ]
+    axis = Axis(LEVEL.label, LEVEL.unit, (float(tips[-1]), pile.floor_m))
+    plot = Plot(
+        "Capacity of a field pile", axis, [soil_column(pile.profile, 0.1), Panel(Axis("Capacity", "kN"), marks)]
+    )
+    columns = [Column(label, values, "kN", 2) for label, values in capacities.items()]
+    table = Table(
+        "Capacity by tip level",
+        [Column("Tip", tips, "m NAP", 2), *columns],
+        "The sheet prints each value half a metre higher, in the row of its slice's top.",
+        focus_row=pile.node_at(tip_m) - pile.head - 1,
+    )
+    heaving = {label: pile.heaving(method, tip_m) for method, label in METHODS.items()}
+    printed_m = None if inputs.sheet_pile_heave_mm is None else inputs.sheet_pile_heave_mm / 1000
+    by_qc = heaving[METHODS["qc"]]
+    force_kn = float(by_qc.force_kn(by_qc.balanced_heave_m(linear=False), linear=False).max())
+    headline = [
+        *_headline(result),
+        Value("clump_tip_level_m", "Tip for the clump", pile.clump_tip_m(), "m NAP", 2, "not reached"),
+        Value("swell_force_kn", "Swell force", force_kn, "kN"),
+    ]
+    views = [
+        View("Capacity", [plot]),
+        View("Table", [table]),
+        View("Clump", [_clump_table(pile, tip_m)]),
+        View("Swell force", pile_blocks(heaving, printed_m)),
+    ]
+    sheets = [pile.friction.at(pile.node_at(tip_m), f"Friction at {nap(tip_m)}")]
+    if (clay := clay_under(pile.profile, pile.floor_m, inputs.swell, approximate=True)) is not None:
+        floor_kpa = inputs.sheet_floor_thickness_m * (CONCRETE_KN_M3 - WATER_KN_M3)
+        sheets.append(clay.sheet(pile.floor_m, inputs.swell.rest_days, floor_kpa))
+        views.append(View("Swell load", floor_blocks(clay, pile.floor_m, sheets[-1])))
+    slips = []
+    if printed_m is not None:
+        printed = by_qc.force_kn(printed_m, linear=False)
+        results = f"The swell force is {printed.max():.0f} kN in the sheet, and {force_kn:.0f} kN in equilibrium."
+        slips.append(
+            Slip(results, f"The sheet's pile heave leaves {abs(printed[-1]):.0f} kN out of balance at the tip.")
+        )
+    views.append(View("Worked calculation", sheets))
+    return Document(
+        "Original sheet",
+        verdict,
+        status,
+        headline,
+        views,
+        result.checks,
+        result.warnings,
+        slips=slips,
+        basis=_NO_CLAY * (clay is None),
+    )
+
+
+def _clump_table(pile: SheetPile, tip_m: float) -> Table:
+    bottoms = np.array([level for level in pile.profile.bottoms_m if tip_m < level < pile.floor_m])
+    running = np.concatenate([[0, pile.floor_kn], pile.block_kn(bottoms), pile.clump_kn(np.array([tip_m]))])
+    parts = ["Floor", *(f"Soil and pile down to {nap(level)}" for level in (*bottoms, tip_m)), "Total weight", "Uplift"]
+    forces = [*np.diff(running).tolist(), float(running[-1]), pile.uplift_kn]
+    remark = "The sheet does not show its shape at the tip. geocore takes the standard's cone of 45°."
+    return Table("Balance of one cell", [Column("Part", parts), Column("Force", forces, "kN", 2)], remark)
+
+
+def _wall(result: TensionResult, s: Sheet) -> Document:
+    wall, steps = result.inputs.wall, {step.symbol: step for step in s.steps}
+    columns = [
+        Column("Parameter", [f"{symbol.replace('_', '')}, {steps[symbol].label}" for symbol in _PLATE]),
+        Column("Value", [float(s[symbol]) for symbol in _PLATE], decimals=3),
+        Column("Unit", [steps[symbol].unit for symbol in _PLATE]),
+    ]
+    headline = [
+        Value("plate_thickness_m", "Plate thickness", float(s["d"]), "m", 3),
+        Value("plate_modulus_mpa", "Modulus E1", float(s["E_1"]) / 1000, "MPa"),
+        Value("wall_weight_kpa", "Weight", float(s["w"]), "kPa", 2),
+    ]
+    slips = []
+    if not wall.filled:
+        as_sheet = float(equivalent_plate(wall, as_sheet=True)["E_1"]) / 1000
+        results = f"E1 is {as_sheet:.0f} MPa in the sheet, and {float(s['E_1']) / 1000:.0f} MPa here."
+        slips.append(Slip(results, "The sheet does not multiply the sheet piles' inertia per metre by their width."))
+    verdict = f"The wall acts as an {'isotropic' if wall.filled else 'orthotropic'} plate of {float(s['d']):.3f} m."
+    views = [View("Plate", [Table("Equivalent plate", columns, copyable=True)]), View("Worked calculation", [s])]
+    return Document("Combi-wall as a plate", verdict, "neutral", headline, views, warnings=result.warnings, slips=slips)

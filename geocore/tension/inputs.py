@@ -1,0 +1,217 @@
+"""The inputs of a tension pile calculation."""
+
+from typing import Annotated, Literal
+
+from geocore.core.fields import Choice, Flag, Group, Number, Reference, References, Rows, Section, level
+from geocore.core.inputs import Inputs
+from geocore.piles.classes import EDITIONS, Edition
+from geocore.piles.pile import PileSection
+from geocore.piles.site_works import SiteWorks
+from geocore.tension.wall import CombiWall
+
+Position = Literal["field", "edge", "corner", "single"]
+POSITIONS: dict[Position, str] = {
+    "field": "Field pile",
+    "edge": "Edge pile",
+    "corner": "Corner pile",
+    "single": "Single pile",
+}
+_METHODS = {"standard": "NEN 9997-1", "sheet": "Original sheet: no factors", "wall": "Pit wall: combi-wall as a plate"}
+_LOADS = {"uplift": "Uplift of the floor", "typed": "Typed"}
+_CLAY = {"halved": "Halved: sand carries most", "full": "In full", "none": "Ignored"}
+_STRESSES = {"after": "After digging", "before": "Before digging"}
+_PIT, _LOAD, _PILE = Section("Pit"), Section("Load"), Section("Piles")
+_OWN = Section("Own pile factors", folded=True)
+_DETAIL = Section("Shown in detail, range of levels", folded=True)
+_FACTORS = Section("Friction and safety factors", folded=True)
+_UPLIFT = Section("Uplift: ballast, rise of head, factors", folded=True)
+_SWELL = Section("Swell", folded=True)
+_SHEET = Section("Layers of the sheet", folded=True)
+
+
+def _standard(inputs: "TensionInputs") -> bool:
+    return inputs.method == "standard"
+
+
+def _sheet(inputs: "TensionInputs") -> bool:
+    return inputs.method == "sheet"
+
+
+def _piles(inputs: "TensionInputs") -> bool:
+    return inputs.method != "wall"
+
+
+def _typed(inputs: "TensionInputs") -> bool:
+    return _standard(inputs) and inputs.load == "typed"
+
+
+class TensionPile(PileSection):
+    alpha_t: Annotated[
+        float | None, Number("Own", "", 0, 0.05, symbol="α_t", empty="table 7.c", section=_OWN, help="In sand.")
+    ] = None
+    unit_weight_kn_m3: Annotated[
+        float | None,
+        Number(
+            "Pile's weight",
+            "kN/m³",
+            0,
+            80,
+            empty="24 for concrete, else not counted",
+            section=_OWN,
+            help="Over the gross section. It counts for displacement piles only.",
+        ),
+    ] = None
+    axial_stiffness_kn: Annotated[
+        float | None,
+        Number(
+            "Own", "kN", 1e3, 1e10, symbol="EA", empty="uncracked", section=_OWN, help="If cracked, the steel alone."
+        ),
+    ] = None
+
+
+class Floor(Inputs):
+    """Its underside lies at the excavation level."""
+
+    thickness_m: Annotated[float, Number("Floor thickness", "m", 0, 10, help="Onderwaterbeton.")] = 1.0
+    unit_weight_kn_m3: Annotated[float, Number("Floor's weight", "kN/m³", 10, 40)] = 23.0
+    head_m: Annotated[
+        float | None, level("Head under floor", empty="the ground's highest", help="The highest credible stijghoogte.")
+    ] = None
+    ballast_kpa: Annotated[float, Number("Permanent ballast", "kPa", 0, 999, section=_UPLIFT)] = 0.0
+    rise_m: Annotated[
+        float, Number("Variable rise", "m", 0, 20, section=_UPLIFT, help="Of the head, on top of the permanent one.")
+    ] = 0.0
+    gamma_water: Annotated[float, Number("On the water", "", 1, 2, symbol="γ_dst", section=_UPLIFT)] = 1.0
+    gamma_weight: Annotated[float, Number("On the weight", "", 0.5, 1, symbol="γ_stb", section=_UPLIFT)] = 0.9
+    gamma_rise: Annotated[float, Number("On the rise", "", 1, 2, symbol="γ_Q", section=_UPLIFT)] = 1.5
+
+
+class Factors(Inputs):
+    friction_top_m: Annotated[
+        float | None, level("Friction from", empty="1 m under the floor", help="The top metre never counts.")
+    ] = None
+    clay: Annotated[Literal["halved", "full", "none"], Choice("Friction in clay and loam", _CLAY)] = "halved"
+    sand_factor: Annotated[float, Number("On αt in sand", "", 0, 1, help="0.75 for grains over 0.6 mm.")] = 1.0
+    gravel_factor: Annotated[float, Number("On αt in gravel", "", 0, 1)] = 0.5
+    qc_limit_mpa: Annotated[float | None, Number("Own cut-off", "MPa", 1, 50, empty="12 or 15")] = None
+    gamma_s: Annotated[float, Number("Resistance", "", 1, 3, symbol="γ_s;t")] = 1.35
+    xi: Annotated[float | None, Number("Own", "", 0.8, 2, symbol="ξ", empty="table A.10")] = None
+    stiff_structure: Annotated[bool, Flag("Stiff structure", when=lambda f: f.xi is None)] = False
+    pooled: Annotated[
+        bool, Flag("Pool the CPTs for ξ3 and ξ4", when=lambda f: f.xi is None, help="Where they vary 12 % at most.")
+    ] = False
+    densification: Annotated[
+        bool, Flag("Densification f1", help="Displacement piles only. CPTs after driving must prove it.")
+    ] = False
+    e_min: Annotated[float, Number("Void ratio", "", 0.1, 1, symbol="e_min", when=lambda f: f.densification)] = 0.4
+    e_max: Annotated[float, Number("Void ratio", "", 0.3, 2, symbol="e_max", when=lambda f: f.densification)] = 0.8
+
+
+class Swell(Inputs):
+    clay_top_m: Annotated[float | None, level("Clay from", empty="the thickest layer")] = None
+    clay_bottom_m: Annotated[float | None, level("Clay to", empty="the thickest layer")] = None
+    modulus_kpa: Annotated[
+        float,
+        Number("Clay", "kPa", 100, 1e6, symbol="E_ur", help="Unloading: 4.5 (stiff) to 7 (soft clay) times Eoed,ref."),
+    ] = 24_750.0
+    reference_kpa: Annotated[float, Number("At the stress", "kPa", 1, 999, symbol="p_ref")] = 100.0
+    exponent: Annotated[float, Number("Exponent", "", 0, 1, symbol="m")] = 0.9
+    permeability_m_day: Annotated[float, Number("Permeability", "m/day", 1e-8, 1, symbol="k")] = 1e-4
+    sand_modulus_kpa: Annotated[float, Number("Sand", "kPa", 1e3, 1e7, symbol="E_ur", help="At 100 kPa.")] = 299_250.0
+    sand_exponent: Annotated[float, Number("Sand's exponent", "", 0, 1)] = 0.65
+    digging_m_day: Annotated[float, Number("Digging rate", "m/day", 0.01, 50)] = 0.25
+    rest_days: Annotated[float, Number("Rest before pouring", "days", 0, 3650)] = 14.0
+    stress: Annotated[Literal["after", "before"], Choice("Modulus at the stress", _STRESSES)] = "after"
+    both_faces: Annotated[bool, Flag("The clay drains on both faces")] = True
+
+
+class SheetLayer(Inputs):
+    top_level_m: Annotated[float, level("Top")]
+    bottom_level_m: Annotated[float, level("Bottom")]
+    soil: Annotated[Literal["clay", "sand"], Choice("Soil", {"clay": "clay", "sand": "sand"})]
+    unit_weight_kn_m3: Annotated[float, Number("γsat", "kN/m³", 10.5, 30)]
+    qc_top_mpa: Annotated[float, Number("qc top", "MPa", 0.01, 100)]
+    qc_bottom_mpa: Annotated[float, Number("qc bottom", "MPa", 0.01, 100)]
+    alpha_t: Annotated[float, Number("αt", "", 0, 0.1)]
+    k0: Annotated[float, Number("K0", "", 0, 3)]
+    installation: Annotated[float, Number("n", "", 0, 10, help="Raises the horizontal stress.")]
+    adhesion_kpa: Annotated[float, Number("a", "kPa", 0, 200)]
+    delta_deg: Annotated[float, Number("δ", "°", 0, 45)]
+
+
+class TensionInputs(Inputs):
+    method: Annotated[Literal["standard", "sheet", "wall"], Choice("Method", _METHODS)] = "standard"
+    profiles: Annotated[
+        tuple[str, ...], References("CPTs or layer tables", "profile", empty="all CPTs", when=_standard)
+    ] = ()
+    works: Annotated[SiteWorks, Group("Site works", section=_PIT, when=_standard)] = SiteWorks(
+        reduced_qc_limit_mpa=None
+    )
+    sheet_floor_level_m: Annotated[float, level("Excavation level", section=_PIT, when=_sheet)] = -10.0
+    sheet_floor_thickness_m: Annotated[float, Number("Floor thickness", "m", 0, 10, section=_PIT, when=_sheet)] = 1.0
+    load: Annotated[Literal["uplift", "typed"], Choice("Load from", _LOADS, section=_LOAD, when=_standard)] = "uplift"
+    floor: Annotated[Floor, Group("Floor", section=_LOAD, when=lambda i: _standard(i) and not _typed(i))] = Floor()
+    design_load_kn: Annotated[
+        float, Number("Design load", "kN", 1, 1e5, symbol="F_t;d", section=_LOAD, when=_typed)
+    ] = 300.0
+    service_load_kn: Annotated[
+        float, Number("Highest", "kN", 1, 1e5, symbol="F_max", section=_LOAD, when=_typed, help="Characteristic.")
+    ] = 250.0
+    lowest_load_kn: Annotated[
+        float | None,
+        Number(
+            "Lowest",
+            "kN",
+            -1e5,
+            1e5,
+            symbol="F_min",
+            empty="no variation",
+            section=_LOAD,
+            when=_standard,
+            help="Characteristic, with compression negative. A varying load lowers the friction.",
+        ),
+    ] = None
+    position: Annotated[Position, Choice("Position", POSITIONS, section=_PILE, when=_standard)] = "field"
+    edition: Annotated[Edition, Choice("Pile class factors", EDITIONS, section=_PILE, when=_standard)] = "2025"
+    pile: Annotated[TensionPile, Group("Pile", section=_PILE, when=_standard)] = TensionPile(width_m=0.4)
+    sheet_diameter_m: Annotated[float, Number("Diameter", "m", 0.05, 4, section=_PILE, when=_sheet)] = 0.5
+    spacing_m: Annotated[float, Number("Spacing", "m", 0.2, 20, section=_PILE, when=_piles, help="Hart-op-hart.")] = 2.5
+    other_spacing_m: Annotated[
+        float | None, Number("Other spacing", "m", 0.2, 20, empty="square grid", section=_PILE, when=_standard)
+    ] = None
+    tip_level_m: Annotated[
+        float | None, level("Tip level", empty="the required one", section=_PILE, when=_piles, help="Paalpuntniveau.")
+    ] = None
+    chosen_profile: Annotated[
+        str | None, Reference("CPT or table", "profile", empty="The governing one", section=_DETAIL, when=_standard)
+    ] = None
+    tip_step_m: Annotated[float, Number("Step", "m", 0.05, 5, section=_DETAIL, when=_standard)] = 0.25
+    factors: Annotated[Factors, Group("Factors", section=_FACTORS, when=_standard)] = Factors()
+    swell: Annotated[Swell, Group("Swell", section=_SWELL, when=_piles)] = Swell()
+    add_swell: Annotated[
+        bool, Flag("Add the swell load to the design load", section=_SWELL, when=_standard, help="Without a factor.")
+    ] = False
+    sheet_pile_heave_mm: Annotated[
+        float | None,
+        Number(
+            "Pile heave as printed",
+            "mm",
+            0,
+            999,
+            empty="not shown",
+            section=_SWELL,
+            when=_sheet,
+            help="The sheet fixes the pile's heave. Its result is shown beside the balanced one.",
+        ),
+    ] = None
+    sheet_layers: Annotated[
+        tuple[SheetLayer, ...],
+        Rows("Layers", most=20, section=_SHEET, when=_sheet, help="Empty: the sheet's own. Water stands at the top."),
+    ] = ()
+    wall: Annotated[CombiWall, Group("Combi-wall", when=lambda i: not _piles(i))] = CombiWall()
+
+    @property
+    def spacings_m(self) -> tuple[float, float]:
+        """The shorter one first."""
+        other_m = self.other_spacing_m or self.spacing_m
+        return min(self.spacing_m, other_m), max(self.spacing_m, other_m)

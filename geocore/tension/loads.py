@@ -1,0 +1,85 @@
+"""The load on a pile, and the uplift of clay that is left under the floor (EN 1997-1, 2.4.7.4)."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from geocore.core.errors import InputError
+from geocore.core.formula import Expr, Sheet, clip, maximum
+from geocore.core.numbers import nap
+from geocore.ground.profile import Profile
+from geocore.tension.inputs import TensionInputs
+
+
+def highest_head_m(inputs: TensionInputs, profiles: Sequence[Profile]) -> float:
+    if inputs.floor.head_m is not None:
+        return inputs.floor.head_m
+    return max(float(p.heads_m[p.bottoms_m < inputs.works.surface_m(p)].max()) for p in profiles)
+
+
+def floor_level_m(inputs: TensionInputs, profiles: Sequence[Profile]) -> float:
+    return min(inputs.works.surface_m(profile) for profile in profiles)
+
+
+def _balance(
+    s: Sheet, inputs: TensionInputs, profile: Profile, head_m: float, level_m: float
+) -> tuple[Expr, Expr, Expr]:
+    """The permanent and variable water pressure at a level, and the weight of the floor."""
+    floor = inputs.floor
+    water = s.given("γ_w", profile.water_unit_weight_kn_m3, "kN/m³", "water")
+    height = s.given("h", head_m, "m NAP", "head") - s.given("z", level_m, "m NAP", "level of the underside")
+    pressure = s.step("u", water * maximum(height, 0), "kPa", "water pressure")
+    rise = s.step("u_Q", water * s.given("Δh", floor.rise_m, "m", "variable rise"), "kPa", "variable water pressure")
+    slab = s.given("t", floor.thickness_m, "m", "floor") * s.given("γ_floor", floor.unit_weight_kn_m3, "kN/m³", "floor")
+    weight = s.step("G", slab + s.given("g_b", floor.ballast_kpa, "kPa", "ballast"), "kPa", "weight of the floor")
+    lifting = s.given("γ_dst", floor.gamma_water, "", "on water") * pressure
+    s.step("u_d", lifting + s.given("γ_Q", floor.gamma_rise, "", "on the rise") * rise, "kPa", "design uplift")
+    s.given("γ_stb", floor.gamma_weight, "", "on weight")
+    return pressure, rise, weight
+
+
+def pile_load(inputs: TensionInputs, profiles: Sequence[Profile], swell_kpa: float) -> Sheet:
+    """Ends in the design load F_t;d and the factor γ_var on a varying load."""
+    s = Sheet("Load on a pile")
+    short_m, long_m = inputs.spacings_m
+    area = s.step(
+        "A_floor",
+        s.given("s_x", short_m, "m", "spacing") * s.given("s_y", long_m, "m", "spacing"),
+        "m²",
+        "floor per pile",
+    )
+    if inputs.load == "typed":
+        design = s.given("F_d", inputs.design_load_kn, "kN", "typed design load")
+        lowest = highest = s.given("F_max", inputs.service_load_kn, "kN", "highest characteristic load")
+    else:
+        pressure, rise, weight = _balance(
+            s, inputs, profiles[0], highest_head_m(inputs, profiles), floor_level_m(inputs, profiles)
+        )
+        design = maximum(0, s["u_d"] - s["γ_stb"] * weight) * area
+        highest = s.step("F_max", maximum(0, pressure + rise - weight) * area, "kN", "highest characteristic load")
+        lowest = (pressure - weight) * area
+    if inputs.add_swell:
+        design = design + s.solved("σ_swell", swell_kpa, "kPa", "swell load") * area
+    s.step("F_t;d", design, "kN", "design load")
+    if inputs.lowest_load_kn is None:
+        lowest = s.step("F_min", lowest, "kN", "lowest characteristic load")
+    elif inputs.lowest_load_kn > float(highest):
+        raise InputError(f"The lowest load exceeds the highest, {float(highest):.0f} kN.", "lowest_load_kn")
+    else:
+        lowest = s.given("F_min", inputs.lowest_load_kn, "kN", "lowest characteristic load")
+    variation = clip(1 + 0.25 * (highest - lowest) / highest, 1, 1.5) if float(highest) > 0 else Expr(1.0)
+    s.step("γ_var", variation, "", "factor γm;var;qc on a varying load", "CUR 2001-4")
+    return s
+
+
+def layer_uplift(inputs: TensionInputs, profile: Profile, base_m: float, piles_kpa: float) -> Sheet:
+    """The floor and the soil down to the base of a tight layer, with what the piles hold from below that base."""
+    s = Sheet(f"Uplift of the layer that ends at {nap(base_m)} in {profile.name}")
+    own_head_m = float(profile.heads_m[profile.layer_index(np.array([base_m - 1e-3]))[0]])
+    head_m = own_head_m if inputs.floor.head_m is None else max(own_head_m, inputs.floor.head_m)
+    _, _, weight = _balance(s, inputs, profile, head_m, base_m)
+    at_floor, at_base = profile.stresses(np.array([inputs.works.surface_m(profile), base_m])).total_kpa
+    soil = s.solved("G_soil", at_base - at_floor, "kPa", "total weight of the soil above the base")
+    piles = s.solved("r_piles", piles_kpa, "kPa", "design resistance of field piles from below the base")
+    s.step("r_d", s["γ_stb"] * (weight + soil) + piles, "kPa", "design resistance")
+    return s
