@@ -50,8 +50,8 @@ def _as_sheet(inputs: TensionInputs) -> TensionResult:
     if typed is not None and not tips[-1] <= typed < pile.floor_m - 1e-3:
         limits = f"below the floor, {nap(pile.floor_m)}, and within the layers, down to {nap(tips[-1])}"
         raise InputError(f"The tip must lie {limits}.", "tip_level_m")
-    resistances = {f"Shaft, {label}": pile.capacity_kn(method) for method, label in METHODS.items()}
-    resistances["Clump with the floor"] = pile.clump_kn(tips)
+    resistances = {label.removesuffix(" method"): pile.capacity_kn(method) for method, label in METHODS.items()}
+    resistances["clump"] = pile.clump_kn(tips)
     enough = [first_enough(resistance, pile.uplift_kn) for resistance in resistances.values()]
     required = None if None in enough else float(tips[max(filter(None, enough), default=0)])
     tip_m = next(level for level in (typed, required, float(tips[-1])) if level is not None)

@@ -22,7 +22,7 @@ from geocore.core.plot import (
     Panel,
     Plot,
 )
-from geocore.ground.plots import short_names, soil_bands, soil_column
+from geocore.ground.plots import qc_axis, short_names, soil_bands, soil_column
 from geocore.tension import worked
 from geocore.tension.design import SINGLE, Design
 from geocore.tension.inputs import POSITIONS
@@ -113,10 +113,10 @@ def _friction_plot(design: Design) -> Plot:
         tip,
     ]
     factors: list[Mark] = [
-        Line("f1, densification", shaft.f1[design.cell], level, GREEN, width=2),
+        Line("f1, densification", shaft.f1[design.cell], level, GREEN, "dash", 3),
         Line("f2, unloading", shaft.f2(design.cell), level, RED, width=2),
     ]
-    panels = [soil_column(slices.profile), Panel(Axis("qc", "MPa"), qc, 1.5), Panel(Axis("Factor"), factors)]
+    panels = [soil_column(slices.profile), Panel(qc_axis([slices.profile]), qc, 1.5), Panel(Axis("Factor"), factors)]
     return Plot(f"qc and group factors at {slices.profile.name}", _level_axis(design), panels)
 
 

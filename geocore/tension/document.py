@@ -157,9 +157,8 @@ def _clump_table(pile: SheetPile, tip_m: float) -> Table:
 def _wall(result: TensionResult, s: Sheet) -> Document:
     wall, steps = result.inputs.wall, {step.symbol: step for step in s.steps}
     columns = [
-        Column("Parameter", [f"{symbol.replace('_', '')}, {steps[symbol].label}" for symbol in _PLATE]),
-        Column("Value", [float(s[symbol]) for symbol in _PLATE], decimals=3),
-        Column("Unit", [steps[symbol].unit for symbol in _PLATE]),
+        Column(symbol.replace("_", ""), [float(s[symbol])], steps[symbol].unit, 0 if steps[symbol].unit == "kPa" else 3)
+        for symbol in _PLATE
     ]
     headline = [
         Value("plate_thickness_m", "Plate thickness", float(s["d"]), "m", 3),
@@ -172,5 +171,8 @@ def _wall(result: TensionResult, s: Sheet) -> Document:
         results = f"E1 is {as_sheet:.0f} MPa in the sheet, and {float(s['E_1']) / 1000:.0f} MPa here."
         slips.append(Slip(results, "The sheet does not multiply the sheet piles' inertia per metre by their width."))
     verdict = f"The wall acts as an {'isotropic' if wall.filled else 'orthotropic'} plate of {float(s['d']):.3f} m."
-    views = [View("Plate", [Table("Equivalent plate", columns, copyable=True)]), View("Worked calculation", [s])]
+    views = [
+        View("Plate", [Table("Equivalent plate", columns, "Direction 1 is vertical, along the tubes.", copyable=True)]),
+        View("Worked calculation", [s]),
+    ]
     return Document("Combi-wall as a plate", verdict, "neutral", headline, views, warnings=result.warnings, slips=slips)

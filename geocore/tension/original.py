@@ -18,7 +18,7 @@ from geocore.tension.group import densification, taken_kpa
 from geocore.tension.heave import HeavingPile, moduli_kpa, summed_upward
 from geocore.tension.inputs import SheetLayer, TensionInputs
 
-METHODS = {"qc": "qc method", "eff": "effective-stress method"}
+METHODS = {"qc": "qc method", "eff": "effective stress method"}
 STEP_M, WATER_KN_M3, CONCRETE_KN_M3 = 0.5, 10.0, 24.0
 _VOIDS = (0.4, 0.8)
 
