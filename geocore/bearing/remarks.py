@@ -82,7 +82,7 @@ def site_warnings(inputs: BearingInputs, site: Site, tip: int, unusable: dict[st
             warnings.append(f"{profile.name} has a gap along the shaft. There, qc is taken as a straight line.")
     if inputs.chosen_cpt is not None and inputs.chosen_cpt not in site.cpts:
         warnings.append(f"{inputs.chosen_cpt} is not among this calculation's CPTs, so the governing one is shown.")
-    return [*warnings, *water_warnings(profiles), *site_works_warnings(inputs.works)]
+    return [*warnings, *water_warnings(profiles), *site_works_warnings(inputs.works, profiles)]
 
 
 def _drags_firm_sand(found: Resistance, tip: int) -> bool:

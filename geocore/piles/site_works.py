@@ -1,5 +1,6 @@
 """Excavation, surcharge and overconsolidation: what they do to the stresses and to qc (NEN 9997-1, 7.6.2.3)."""
 
+from collections.abc import Sequence
 from typing import Annotated, Literal
 
 import numpy as np
@@ -14,6 +15,7 @@ _ORDERS = {
     "placed_before": "Piles before digging, or without vibration",
     "cpt_after": "CPT made after digging",
 }
+_LEVEL_TOLERANCE_M = 0.5
 _EXPONENTS = {"driven_after": 1.0, "placed_before": 0.5, "cpt_after": 0.0}
 
 
@@ -96,17 +98,22 @@ def reduced_qc_mpa(profile: Profile, works: SiteWorks, level_m: Floats, qc_mpa: 
     return np.where(level_m > surface_m + 1e-9, 0, np.where(profile.is_soil(level_m), reduced, qc_mpa))
 
 
-def site_works_warnings(works: SiteWorks) -> list[str]:
+def site_works_warnings(works: SiteWorks, profiles: Sequence[Profile]) -> list[str]:
     if not _dug(works):
         return []
     water = "The water keeps its level in the excavation. For a drained pit, lower it on the Ground page."
-    return [water, *reduction_warnings(works)]
+    return [water, *reduction_warnings(works, profiles)]
 
 
-def reduction_warnings(works: SiteWorks) -> list[str]:
+def reduction_warnings(works: SiteWorks, profiles: Sequence[Profile]) -> list[str]:
     if not _dug(works):
         return []
     warnings = []
+    higher = [p.name for p in profiles if p.ground_level_m > works.surface_m(p) + _LEVEL_TOLERANCE_M]
+    if works.order == "cpt_after" and higher:
+        warnings.append(
+            f"qc is not reduced, as for a CPT made after digging, but these start above the floor: {', '.join(higher)}."
+        )
     if works.order == "driven_after" and works.reduced_qc_limit_mpa is not None:
         warnings.append(
             f"However shallow the excavation, qc in sand is limited to {works.reduced_qc_limit_mpa:g} MPa. "

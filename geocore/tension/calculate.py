@@ -40,7 +40,7 @@ def calculate(inputs: TensionInputs, ground: Ground) -> TensionResult:
     if (layer := found.layer_uplift) is not None:
         checks.append(Check("Uplift of the clay", float(layer["u_d"]), float(layer["r_d"]), "kPa"))
     return TensionResult(
-        inputs, found, found.required_m(site), found.tip_m, tuple(checks), tuple(design_warnings(found))
+        inputs, found, found.required_m(found.cell), found.tip_m, tuple(checks), tuple(design_warnings(found))
     )
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geocore.core.arrays import Floats
+from geocore.core.arrays import Floats, Mask
 from geocore.core.errors import InputError
 from geocore.core.formula import Sheet
 from geocore.core.numbers import nap
@@ -17,9 +17,10 @@ from geocore.tension.capacity import Capacity, Shaft, capacity, first_enough
 from geocore.tension.grid import cell_of
 from geocore.tension.heave import HeavingPile, moduli_kpa, summed_upward
 from geocore.tension.inputs import POSITIONS, TensionInputs
-from geocore.tension.loads import floor_level_m, layer_uplift, pile_load
+from geocore.tension.loads import floor_level_m, pile_load
 from geocore.tension.slices import Slices, slices_of
-from geocore.tension.swell import Clay, clay_under, cohesive_stretches
+from geocore.tension.swell import Clay, clay_under
+from geocore.tension.tight_layers import TightLayer, tight_layers
 
 MAX_TIP_LEVELS = 1000
 FIELD, SINGLE = (list(POSITIONS).index(position) for position in ("field", "single"))
@@ -34,7 +35,7 @@ class Swelling:
 
     @property
     def load_kpa(self) -> float:
-        return float(self.at_pouring["σ_swell"])
+        return float(self.at_pouring["σ_pot"])
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,18 +64,47 @@ class Design:
     def names(self) -> list[str]:
         return [shaft.slices.profile.name for shaft in self.capacity.shafts]
 
-    def required_m(self, resistance_kn: Floats) -> float | None:
-        index = first_enough(resistance_kn, self.load_kn)
+    @cached_property
+    def tight_layers(self) -> list[TightLayer]:
+        return tight_layers(self.inputs, self.capacity)
+
+    @cached_property
+    def _clay_lifts(self) -> Mask:
+        """By profile, cell and tip level. For each of the four positions it is the field piles that hold it down."""
+        lifts = np.zeros(self.capacity.design_kn.shape, bool)
+        for layer in self.tight_layers:
+            lifts[layer.profile] |= layer.held_kpa < layer.shortfall_kpa
+        lifts[:, : len(POSITIONS)] = lifts[:, [FIELD]]
+        return lifts
+
+    def required(self, cell: int, profile: int | None = None, load_kn: float | None = None) -> int | None:
+        """The tip level that carries the load and holds the clay down, in one profile or on the whole site."""
+        if profile is None:
+            resistance, lifts = self.capacity.site_kn[cell], self._clay_lifts[:, cell].any(axis=0)
+        else:
+            resistance, lifts = self.capacity.design_kn[profile, cell], self._clay_lifts[profile, cell]
+        counted = np.where(lifts & np.isfinite(resistance), -1, resistance)
+        return first_enough(counted, self.load_kn if load_kn is None else load_kn)
+
+    def required_m(self, cell: int, profile: int | None = None) -> float | None:
+        index = self.required(cell, profile)
         return None if index is None else float(self.capacity.tips_m[index])
+
+    @property
+    def clay_sets_the_level(self) -> bool:
+        return self.required(self.cell) != first_enough(self.capacity.site_kn[self.cell], self.load_kn)
+
+    @property
+    def needs_piles(self) -> bool:
+        return self.load_kn > 0 or any(layer.shortfall_kpa > 0 for layer in self.tight_layers)
 
     @cached_property
     def tip(self) -> int:
         """The typed level, else the required one, else the lowest that every profile reaches."""
         if self.inputs.tip_level_m is not None:
             return int(np.abs(self.capacity.tips_m - self.inputs.tip_level_m).argmin())
-        site = self.capacity.site_kn[self.cell]
-        required = first_enough(site, self.load_kn)
-        return int(np.flatnonzero(np.isfinite(site))[-1]) if required is None else required
+        required = self.required(self.cell)
+        return int(np.flatnonzero(np.isfinite(self.capacity.site_kn[self.cell]))[-1]) if required is None else required
 
     @property
     def tip_m(self) -> float:
@@ -104,27 +134,17 @@ class Design:
         tips, found = self.capacity.tips_m, np.full(self.spacings_m.size, np.nan)
         loads = self.load_kn / float(self.load["A_floor"]) * self.spacings_m**2
         for index, (site, load) in enumerate(zip(self.capacity.site_kn[len(POSITIONS) :], loads, strict=True)):
-            if (enough := first_enough(site, load)) is not None:
-                around = slice(enough - 1 if enough and np.isfinite(site[enough - 1]) else enough, enough + 1)
-                found[index] = np.interp(load, site[around], tips[around])
+            if (enough := self.required(len(POSITIONS) + index, load_kn=load)) is not None:
+                around = slice(enough - 1 if enough and site[enough - 1] < load else enough, enough + 1)
+                held = not self._clay_lifts[:, len(POSITIONS) + index, around].any()
+                found[index] = np.interp(load, site[around], tips[around]) if held else tips[enough]
         return found
 
     @cached_property
     def layer_uplift(self) -> Sheet | None:
         """The worst tight layer under the floor, over all profiles."""
-        if self.inputs.load != "uplift":
-            return None
-        found, area, sheets = self.capacity, float(self.load["A_floor"]), []
-        for index, shaft in enumerate(found.shafts):
-            slices = shaft.slices
-            bases = np.array([bottom for _, bottom in cohesive_stretches(slices.profile, slices.edges_m[0])])
-            friction = found.shaft_kn[0, index, FIELD, self.tip] - shaft.at(bases)[0, FIELD]
-            clump = found.clump_kn[index, FIELD, self.tip] - found.cells[FIELD].area_m2 * slices.design_stress_kpa(
-                bases
-            )
-            held = np.maximum(np.minimum(friction, clump), 0) / area
-            sheets += [layer_uplift(self.inputs, slices.profile, *pair) for pair in zip(bases, held, strict=True)]
-        return max(sheets, key=lambda s: float(s["u_d"]) / max(float(s["r_d"]), 1e-9), default=None)
+        worst = max(self.tight_layers, key=lambda layer: layer.unity(FIELD, self.tip), default=None)
+        return None if worst is None else worst.sheet(FIELD, self.tip)
 
     @cached_property
     def heaving(self) -> HeavingPile | None:
@@ -159,7 +179,7 @@ def design(inputs: TensionInputs, ground: Ground) -> Design:
     sliced, unusable = _sliced(inputs, ground, alpha_t)
     swelling = max(
         filter(None, (_swelling(inputs, one) for one in sliced)),
-        key=lambda found: float(found.at_pouring["σ_pot"]),
+        key=lambda found: found.load_kpa,
         default=None,
     )
     load = pile_load(inputs, [one.profile for one in sliced], 0.0 if swelling is None else swelling.load_kpa)
@@ -172,10 +192,12 @@ def _sliced(inputs: TensionInputs, ground: Ground, alpha_t: float) -> tuple[list
     names = inputs.profiles or ground.cpt_names
     if not names:
         raise InputError("Choose a layer table, or add CPT files on the Ground page.", "profiles")
+    floor = inputs.floor
+    wet_to_m = floor.head_m + floor.rise_m if inputs.load == "uplift" and floor.head_m is not None else -math.inf
     sliced, unusable = [], {}
     for name in dict.fromkeys(names):
         try:
-            sliced.append(slices_of(ground.profile(name), inputs.works, inputs.factors, alpha_t))
+            sliced.append(slices_of(ground.profile(name), inputs.works, inputs.factors, alpha_t, wet_to_m))
         except InputError as error:
             unusable[name] = error
     if not sliced:

@@ -74,10 +74,9 @@ def _resistance_plot(design: Design) -> Plot:
 
 
 def _required_table(design: Design) -> Table:
-    found = design.capacity
-    rows = [found.site_kn, *(found.design_kn if len(design.names) > 1 else ())]
+    rows = [None, *range(len(design.names))] if len(design.names) > 1 else [None]
     columns = [
-        Column(label, [_or_reason(design.required_m(row[cell])) for row in rows], "m NAP", 2)
+        Column(label, [_or_reason(design.required_m(cell, profile)) for profile in rows], "m NAP", 2)
         for cell, label in enumerate(POSITIONS.values())
     ]
     remark = "Each position carries the load of a whole cell. Edge and corner piles follow geocore's own rule."

@@ -15,6 +15,7 @@ from geocore.tension.design import Design
 from geocore.tension.design_views import design_views
 from geocore.tension.inputs import POSITIONS
 from geocore.tension.original import CONCRETE_KN_M3, METHODS, WATER_KN_M3, SheetPile
+from geocore.tension.remarks import has_clay, validity_warnings
 from geocore.tension.swell import clay_under
 from geocore.tension.swell_views import floor_blocks, pile_blocks, swell_load_value
 from geocore.tension.wall import equivalent_plate
@@ -24,7 +25,7 @@ _NOTES = (
     "The spring is indicative. It leaves out the heave of the ground under the whole field, and its range is recalled.",
     "The pile's own strength and its joint with the floor are not checked. geocore does not claim to follow CUR 236.",
 )
-_NO_CLAY = "The excavation is deeper than the clay: none is left under the floor to swell."
+_NO_CLAY = "Nothing swells: the excavation is deeper than the clay, or there is none."
 _PLATE = ("d", "E_1", "E_2", "ν", "G_12", "G_13", "G_23", "γ")
 
 
@@ -65,18 +66,19 @@ def _standard(result: TensionResult, design: Design) -> Document:
     basis = f"{POSITIONS[inputs.position]}, {inputs.pile}; the weakest ground is {design.names[design.governing]}."
     if design.swelling is not None:
         headline.append(swell_load_value(design.swelling.at_pouring))
-    elif inputs.works.excavation_level_m is not None:
+    elif inputs.works.excavation_level_m is not None and not any(map(has_clay, design.capacity.shafts)):
         basis += f" {_NO_CLAY}"
-    if design.load_kn == 0:
-        verdict, status = (
-            ("The floor's weight holds the water down: no tension piles are needed.", "pass")
-            if status == "pass"
-            else (verdict, status)
-        )
+    if not design.needs_piles:
+        verdict = "The floor's weight holds the water down: no tension piles are needed."
         headline[0] = replace(headline[0], value=None, absent="no tension")
         basis += " Set the excavation level, or type a load." * (inputs.works.excavation_level_m is None)
     else:
-        verdict += f" The {part} governs."
+        verdict += " The uplift of the clay governs." if design.clay_sets_the_level else f" The {part} governs."
+        if validity_warnings(design):
+            verdict, status = (
+                f"{verdict} The rule is not demonstrated for this pile.",
+                "fail" if status == "fail" else "neutral",
+            )
     method = f"{EDITIONS[inputs.edition]}, 7.6.3.3, with CUR 2001-4"
     return Document(
         method, verdict, status, headline, design_views(design), result.checks, result.warnings, _NOTES, basis=basis

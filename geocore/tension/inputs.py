@@ -108,8 +108,8 @@ class Factors(Inputs):
 
 
 class Swell(Inputs):
-    clay_top_m: Annotated[float | None, level("Clay from", empty="the thickest layer")] = None
-    clay_bottom_m: Annotated[float | None, level("Clay to", empty="the thickest layer")] = None
+    clay_top_m: Annotated[float | None, level("Clay from", empty="the worst layer")] = None
+    clay_bottom_m: Annotated[float | None, level("Clay to", empty="the worst layer")] = None
     modulus_kpa: Annotated[
         float,
         Number("Clay", "kPa", 100, 1e6, symbol="E_ur", help="Unloading: 4.5 (stiff) to 7 (soft clay) times Eoed,ref."),

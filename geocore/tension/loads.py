@@ -48,18 +48,19 @@ def pile_load(inputs: TensionInputs, profiles: Sequence[Profile], swell_kpa: flo
         "m²",
         "floor per pile",
     )
+    # The whole pressure: the design load has already had the floor's weight taken off.
+    swell = s.solved("σ_pot", swell_kpa, "kPa", "swell pressure") if inputs.add_swell else None
     if inputs.load == "typed":
         design = s.given("F_d", inputs.design_load_kn, "kN", "typed design load")
+        design = design if swell is None else design + swell * area
         lowest = highest = s.given("F_max", inputs.service_load_kn, "kN", "highest characteristic load")
     else:
         pressure, rise, weight = _balance(
             s, inputs, profiles[0], highest_head_m(inputs, profiles), floor_level_m(inputs, profiles)
         )
-        design = maximum(0, s["u_d"] - s["γ_stb"] * weight) * area
+        design = maximum(0, (s["u_d"] if swell is None else s["u_d"] + swell) - s["γ_stb"] * weight) * area
         highest = s.step("F_max", maximum(0, pressure + rise - weight) * area, "kN", "highest characteristic load")
         lowest = (pressure - weight) * area
-    if inputs.add_swell:
-        design = design + s.solved("σ_swell", swell_kpa, "kPa", "swell load") * area
     s.step("F_t;d", design, "kN", "design load")
     if inputs.lowest_load_kn is None:
         lowest = s.step("F_min", lowest, "kN", "lowest characteristic load")
@@ -72,14 +73,13 @@ def pile_load(inputs: TensionInputs, profiles: Sequence[Profile], swell_kpa: flo
     return s
 
 
-def layer_uplift(inputs: TensionInputs, profile: Profile, base_m: float, piles_kpa: float) -> Sheet:
-    """The floor and the soil down to the base of a tight layer, with what the piles hold from below that base."""
+def layer_uplift(inputs: TensionInputs, profile: Profile, base_m: float) -> Sheet:
+    """The floor and the soil down to the base of a tight layer, against the water under it."""
     s = Sheet(f"Uplift of the layer that ends at {nap(base_m)} in {profile.name}")
     own_head_m = float(profile.heads_m[profile.layer_index(np.array([base_m - 1e-3]))[0]])
     head_m = own_head_m if inputs.floor.head_m is None else max(own_head_m, inputs.floor.head_m)
     _, _, weight = _balance(s, inputs, profile, head_m, base_m)
     at_floor, at_base = profile.stresses(np.array([inputs.works.surface_m(profile), base_m])).total_kpa
     soil = s.solved("G_soil", at_base - at_floor, "kPa", "total weight of the soil above the base")
-    piles = s.solved("r_piles", piles_kpa, "kPa", "design resistance of field piles from below the base")
-    s.step("r_d", s["γ_stb"] * (weight + soil) + piles, "kPa", "design resistance")
+    s.step("G_d", s["γ_stb"] * (weight + soil), "kPa", "design weight")
     return s

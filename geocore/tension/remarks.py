@@ -5,7 +5,7 @@ import numpy as np
 from geocore.core.document import recalled_warning
 from geocore.ground.profile import water_warnings
 from geocore.piles.site_works import reduction_warnings
-from geocore.tension.capacity import displaces
+from geocore.tension.capacity import Shaft, displaces
 from geocore.tension.design import Design
 from geocore.tension.inputs import Swell
 
@@ -15,7 +15,11 @@ _LENGTHS_M, _LEAST_SLENDERNESS = (7, 50), 13.5
 def design_warnings(design: Design) -> list[str]:
     inputs, profiles = design.inputs, [shaft.slices.profile for shaft in design.capacity.shafts]
     warnings = [f"{name} is left out. {error}" for name, error in design.unusable.items()]
-    warnings += _validity(design) + water_warnings(profiles) + reduction_warnings(inputs.works)
+    warnings += (
+        validity_warnings(design) * design.needs_piles
+        + water_warnings(profiles)
+        + reduction_warnings(inputs.works, profiles)
+    )
     if inputs.position in ("edge", "corner"):
         warnings.append(
             "The area and the clump of an edge or corner pile follow geocore's own rule, not the standard's."
@@ -31,7 +35,15 @@ def design_warnings(design: Design) -> list[str]:
             a > 0 and design.tip_m < profile.ground_level_m - a and profile.ground_level_m - b < top_m for a, b in gaps
         ):
             warnings.append(f"{profile.name} has a gap along the shaft. There, qc is taken as a straight line.")
-    if design.swelling is not None and design.swelling.load_kpa > 0:
+    if (
+        design.swelling is None
+        and inputs.works.excavation_level_m is not None
+        and any(map(has_clay, design.capacity.shafts))
+    ):
+        warnings.append(
+            "Swell is not computed: the ground data start at or under the floor, so the unloading is unknown."
+        )
+    if design.swelling is not None and design.swelling.load_kpa >= 0.05:
         load = f"Swelling clay can put {design.swelling.load_kpa:.1f} kPa on the floor"
         warnings.append(f"{load}, which is {'' if inputs.add_swell else 'not '}in the design load.")
     if design.swelling is not None and (inputs.swell.modulus_kpa, inputs.swell.permeability_m_day) == (
@@ -47,8 +59,12 @@ def design_warnings(design: Design) -> list[str]:
     return warnings + recalled_warning(recalled)
 
 
-def _validity(design: Design) -> list[str]:
-    shaft, (shortest, longest) = design.shaft, _LENGTHS_M
+def has_clay(shaft: Shaft) -> bool:
+    return not shaft.slices.granular.all()
+
+
+def validity_warnings(design: Design) -> list[str]:
+    shaft, (shortest, longest) = design.capacity.shafts[design.governing], _LENGTHS_M
     length_m = shaft.slices.edges_m[0] - design.tip_m
     slenderness = length_m / float(design.pile["D_eq"])
     friction = np.diff(shaft.running_kn[0, design.cell]) * (shaft.slices.middles_m > design.tip_m)

@@ -58,7 +58,14 @@ def cut_off_qc_mpa(level_m: Floats, qc_mpa: Floats) -> Floats:
 
 
 @lru_cache(maxsize=128)
-def slices_of(profile: Profile, works: SiteWorks, factors: Factors, alpha_t: float, top_metre: bool = False) -> Slices:
+def slices_of(
+    profile: Profile,
+    works: SiteWorks,
+    factors: Factors,
+    alpha_t: float,
+    wet_to_m: float = -np.inf,
+    top_metre: bool = False,
+) -> Slices:
     """`top_metre` gives friction to the metre under the floor too, which a resistance may not count on."""
     top_m, bottom_m = works.surface_m(profile), profile.bottom_level_m
     if top_m <= bottom_m + _NO_FRICTION_M:
@@ -67,7 +74,7 @@ def slices_of(profile: Profile, works: SiteWorks, factors: Factors, alpha_t: flo
     def edges_at(*levels: Floats | list[float]) -> Floats:
         return np.unique(np.clip(np.concatenate([[top_m, bottom_m], *levels]), bottom_m, top_m).round(6))[::-1]
 
-    wet_from = np.maximum(profile.heads_m, profile.water_level_m)
+    wet_from = np.maximum(profile.heads_m, max(profile.water_level_m, wet_to_m))
     coarse = edges_at(profile.tops_m, wet_from)
     level, qc = _typed_trace(profile, top_m) if profile.trace is None else dense_trace(profile)
     friction_top_m = min(

@@ -53,6 +53,39 @@ def cohesive_stretches(profile: Profile, below_m: float) -> list[tuple[float, fl
     return [(top, bottom) for top, bottom in stretches if bottom < below_m - 1e-6]
 
 
+def _pressure(
+    profile: Profile,
+    swell: Swell,
+    floor_m: Floats | float,
+    rest_days: Floats | float,
+    top_m: Floats | float,
+    bottom_m: Floats | float,
+    *,
+    approximate: bool,
+) -> Sheet:
+    s = Sheet("Swell load on the floor")
+    top_m = np.minimum(top_m, floor_m)
+    at_floor, at_middle = (profile.stresses(np.asarray(z)).effective_kpa for z in (floor_m, (top_m + bottom_m) / 2))
+    relief = s.solved("Δσ", np.maximum(at_floor, 0), "kPa", "effective stress dug away")
+    thickness = s.given("h", top_m - bottom_m, "m", "clay left under the floor")
+    stress = s.solved("σ'_0", at_middle, "kPa", "effective stress at mid-layer, before digging")
+    stress = s.step("σ'", maximum(stress - relief if swell.stress == "after" else stress, 1), "kPa", "for the modulus")
+    reference = s.given("E_ref", swell.modulus_kpa, "kPa", "unloading modulus")
+    ratio = stress / s.given("p_ref", swell.reference_kpa, "kPa", "its stress")
+    modulus = s.step("E", reference * ratio ** s.given("m", swell.exponent, "", "exponent"), "kPa", "modulus")
+    permeability = s.given("k", swell.permeability_m_day, "m/day", "permeability")
+    water = s.given("γ_w", profile.water_unit_weight_kn_m3, "kN/m³", "water")
+    cv = s.step("c_v", permeability * modulus / water, "m²/day", "coefficient of swelling")
+    path = s.step("H", thickness / 2 if swell.both_faces else thickness, "m", "drainage path")
+    depth = s.given("x", profile.ground_level_m - floor_m, "m", "depth of the pit")
+    digging = s.step("t_dig", depth / s.given("v", swell.digging_m_day, "m/day", "digging rate"), "days", "digging")
+    time = s.step("t", digging / 2 + s.given("t_rest", rest_days, "days", "rest"), "days", "time to swell")
+    factor = s.step("T", cv * time / path**2, "", "time factor").array
+    share = s.solved("U", (approximate_degree if approximate else degree)(factor), "", "degree of swelling", "Terzaghi")
+    s.step("σ_pot", relief * (1 - share), "kPa", "pressure on a floor that cannot move")
+    return s
+
+
 @dataclass(frozen=True, eq=False)
 class Clay:
     """The layer that swells."""
@@ -64,32 +97,11 @@ class Clay:
     approximate: bool = False
 
     def sheet(self, floor_m: Floats | float, rest_days: Floats | float, floor_kpa: float = 0.0) -> Sheet:
-        s, swell, profile = Sheet("Swell load on the floor"), self.swell, self.profile
-        top_m = np.minimum(self.top_m, floor_m)
-        at_floor, at_middle = (
-            profile.stresses(np.asarray(z)).effective_kpa for z in (floor_m, (top_m + self.bottom_m) / 2)
+        s = _pressure(
+            self.profile, self.swell, floor_m, rest_days, self.top_m, self.bottom_m, approximate=self.approximate
         )
-        relief = s.solved("Δσ", np.maximum(at_floor, 0), "kPa", "effective stress dug away")
-        thickness = s.given("h", top_m - self.bottom_m, "m", "clay left under the floor")
-        stress = s.solved("σ'_0", at_middle, "kPa", "effective stress at mid-layer, before digging")
-        stress = s.step(
-            "σ'", maximum(stress - relief if swell.stress == "after" else stress, 1), "kPa", "for the modulus"
-        )
-        reference = s.given("E_ref", swell.modulus_kpa, "kPa", "unloading modulus")
-        ratio = stress / s.given("p_ref", swell.reference_kpa, "kPa", "its stress")
-        modulus = s.step("E", reference * ratio ** s.given("m", swell.exponent, "", "exponent"), "kPa", "modulus")
-        permeability = s.given("k", swell.permeability_m_day, "m/day", "permeability")
-        water = s.given("γ_w", profile.water_unit_weight_kn_m3, "kN/m³", "water")
-        cv = s.step("c_v", permeability * modulus / water, "m²/day", "coefficient of swelling")
-        path = s.step("H", thickness / 2 if swell.both_faces else thickness, "m", "drainage path")
-        depth = s.given("x", profile.ground_level_m - floor_m, "m", "depth of the pit")
-        digging = s.step("t_dig", depth / s.given("v", swell.digging_m_day, "m/day", "digging rate"), "days", "digging")
-        time = s.step("t", digging / 2 + s.given("t_rest", rest_days, "days", "rest"), "days", "time to swell")
-        factor = s.step("T", cv * time / path**2, "", "time factor").array
-        share = s.solved("U", self.degree(factor), "", "degree of swelling", "Terzaghi")
-        potential = s.step("σ_pot", relief * (1 - share), "kPa", "pressure on a floor that cannot move")
         weight = s.given("g", floor_kpa, "kPa", "submerged weight of the floor")
-        s.step("σ_swell", maximum(0, potential - weight), "kPa", "swell load for the piles")
+        s.step("σ_swell", maximum(0, s["σ_pot"] - weight), "kPa", "less the floor's weight, in the flooded pit")
         return s
 
     def degree(self, time_factor: Floats) -> Floats:
@@ -106,11 +118,16 @@ class Clay:
 
 
 def clay_under(profile: Profile, floor_m: float, swell: Swell, approximate: bool = False) -> Clay | None:
-    """The user's layer, or the thickest under the floor. None without a pit or without clay."""
+    """The user's layer, or the one under the floor that presses hardest. None without a pit or without clay."""
     if floor_m >= profile.ground_level_m:
         return None
     stretches = cohesive_stretches(profile, floor_m)
-    top_m, bottom_m = max(stretches, key=lambda ends: min(ends[0], floor_m) - ends[1], default=(floor_m, None))
+    bottom_m: float | None
+    top_m, bottom_m = stretches[0] if stretches else (floor_m, None)
+    if len(stretches) > 1:
+        tops, bottoms = np.array(stretches).T
+        each = _pressure(profile, swell, floor_m, swell.rest_days, tops, bottoms, approximate=approximate)
+        top_m, bottom_m = stretches[int(each["σ_pot"].array.argmax())]
     top_m = top_m if swell.clay_top_m is None else swell.clay_top_m
     bottom_m = bottom_m if swell.clay_bottom_m is None else swell.clay_bottom_m
     if bottom_m is None:

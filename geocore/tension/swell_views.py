@@ -16,7 +16,7 @@ _POINTS = 80
 
 
 def swell_load_value(at_pouring: Sheet) -> Value:
-    return Value("swell_load_kpa", "Swell load", float(at_pouring["σ_swell"]), "kPa", 1)
+    return Value("swell_pressure_kpa", "Swell pressure", float(at_pouring["σ_pot"]), "kPa", 1)
 
 
 def floor_blocks(clay: Clay, floor_m: float, at_pouring: Sheet) -> list[Block]:

@@ -5,7 +5,7 @@ import pytest
 
 from geocore.core.errors import InputError
 from geocore.core.sheets import original_sheet
-from geocore.ground import Ground, GroundInputs
+from geocore.ground import Ground, GroundInputs, Layer, ProfileInputs
 from geocore.ground.editing import with_files
 from geocore.ground.samples import synthetic_gef
 from geocore.tension import Factors, Floor, SiteWorks, TensionInputs, TensionPile, calculate, document, swell, worked
@@ -80,7 +80,7 @@ def test_piles_that_end_in_the_clay_do_not_hold_it_down():
 
 def test_the_swell_load_can_be_added_and_ends_on_the_day_given():
     plain = result().found
-    assert plain.swelling.load_kpa > 0
+    assert plain.swelling.load_kpa == pytest.approx(50 * (1 - float(plain.swelling.at_pouring["U"])))
     assert result(add_swell=True).found.load_kn == pytest.approx(plain.load_kn + 6.25 * plain.swelling.load_kpa)
     day = plain.swelling.clay.days_to_no_load(plain.swelling.at_pouring)
     assert float(plain.swelling.clay.sheet(-10, day)["σ_pot"]) == pytest.approx(14, abs=0.01)
@@ -160,3 +160,54 @@ def test_every_real_cpt_gives_a_rising_resistance_or_a_reason(pile_type):
         assert (np.diff(found.found.capacity.shaft_kn[0, 0]) >= -1e-9).all()
         computed += 1
     assert computed > len(ground.cpt_names) / 2
+
+
+def on_layers(rows, water_m=0, head_m=None, excavation_m=None, order="driven_after", **inputs):
+    """Rows of top, soil and saturated weight. `head_m` holds in the last layer."""
+    layers = [
+        Layer(
+            top_level_m=top,
+            soil=soil,
+            unit_weight_kn_m3=weight - 2,
+            saturated_unit_weight_kn_m3=weight,
+            qc_mpa=15 if soil == "sand" else 1,
+        )
+        for top, soil, weight in rows
+    ]
+    layers[-1] = layers[-1].replace(head_m=head_m)
+    profile = ProfileInputs(name="T", layers=tuple(layers), bottom_level_m=-40, water_level_m=water_m)
+    works = SiteWorks(excavation_level_m=excavation_m, order=order, reduced_qc_limit_mpa=None)
+    return calculate(TensionInputs(profiles=("T",), works=works, **inputs), Ground(GroundInputs(profiles=(profile,))))
+
+
+@pytest.mark.parametrize("floor_head_m", [-4, -2])
+def test_the_required_level_holds_the_clay_down_too(floor_head_m):
+    def found(**inputs):
+        return on_layers([(0, "clay", 15), (-8, "sand", 20)], -5, 0, -5, floor=Floor(head_m=floor_head_m), **inputs)
+
+    assert all(check.passes for check in found().checks)
+    assert not found(tip_level_m=found().required_tip_level_m + 0.25).checks[1].passes
+    assert "The uplift of the clay governs" in document(found()).verdict
+
+
+def test_the_clay_that_presses_hardest_swells_though_another_is_thicker():
+    rows = [(0, "sand", 20), (-10, "clay", 17), (-15, "sand", 20), (-20, "clay", 20), (-25.2, "sand", 20)]
+    assert on_layers(rows, excavation_m=-10).found.swelling.clay.bottom_m == -15
+
+
+def test_soil_under_a_typed_head_is_submerged():
+    found = on_layers([(0, "sand", 20)], -12, excavation_m=-6, floor=Floor(head_m=0)).found
+    assert found.shaft.slices.design_stress_kpa(np.array([-12])) == pytest.approx(6 * (20 / 1.1 - 10))
+
+
+def test_a_cpt_made_after_digging_is_questioned_or_leaves_the_swell_unknown():
+    assert "start above the floor: T" in " ".join(
+        on_layers([(0, "sand", 20)], excavation_m=-8, order="cpt_after").warnings
+    )
+    late = document(on_layers([(-6, "clay", 17), (-10, "sand", 20)], excavation_m=-6, order="cpt_after"))
+    assert "unloading is unknown" in " ".join(late.warnings) and "Nothing swells" not in late.basis
+
+
+def test_a_pile_outside_the_rule_is_no_plain_pass():
+    found = document(on_layers([(0, "sand", 20)], excavation_m=-3))
+    assert (found.status, "not demonstrated" in found.verdict) == ("neutral", True)
