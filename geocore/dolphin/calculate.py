@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from geocore.core.arrays import running_integral
 from geocore.core.document import Check
 from geocore.core.errors import InputError
 from geocore.core.formula import Sheet
@@ -11,11 +12,14 @@ from geocore.dolphin import fittings, loads
 from geocore.dolphin.blum import blum
 from geocore.dolphin.cases import Analysis, LoadCase, analyse
 from geocore.dolphin.checks import Finding, fitting_finding, pile_findings
+from geocore.dolphin.energy import fender_curve
 from geocore.dolphin.inputs import DolphinInputs
+from geocore.dolphin.inputs_ship import Fenders
 from geocore.dolphin.site import Soil, soil_of
 from geocore.ground import Ground
 
 _SLENDER = 10
+_ENERGY_MARGIN = 1.1
 _SOFT_CLAY_KPA = 96
 
 
@@ -76,9 +80,11 @@ def calculate(inputs: DolphinInputs, ground: Ground) -> DolphinResult:
     if inputs.check_mount and inputs.fenders.count:
         piece = tube.piece_at(inputs.fenders.level_m)
         wall_mm = float(tube.wall_mm[piece] - tube.loss_mm[piece])
-        details += fittings.mount_checks(inputs.mount, inputs.fenders, inputs.ship.angle_deg, wall_mm)
+        details += fittings.mount_checks(
+            inputs.mount, inputs.fenders, inputs.ship.angle_deg, wall_mm, float(tube.yield_mpa[piece])
+        )
     if inputs.check_bollard:
-        pulls = [case.design_kn for case in analysis.cases if case.name in ("Line", "Wind off the berth")]
+        pulls = [case.design_kn for case in analysis.bollard_cases]
         details += fittings.bollard_checks(inputs.bollard, max(pulls, default=0), float(tube.diameter_mm[0]))
     findings = [*pile_findings(analysis, actions.energy_knm), *map(fitting_finding, details)]
     findings.sort(key=lambda finding: -finding.check.severity)
@@ -98,16 +104,44 @@ def _blum(case: LoadCase) -> Sheet | None:
     return blum(case.design_kn, case.level_m - pile.bed_level_m, width_m, weight, layer.phi_deg, stiffness)
 
 
+def _fender_warnings(fenders: Fenders) -> list[str]:
+    if not fenders.count:
+        return []
+    deflection, reaction, energy = fender_curve(fenders, 1 / fenders.count)
+    work_knm = running_integral(reaction, deflection / 100 * fenders.height_mm / 1000)[-1]
+    if energy[-1] <= _ENERGY_MARGIN * work_knm:
+        return []
+    return [
+        f"The fender is to take {energy[-1]:.0f} kNm, but its reaction and height allow about {work_knm:.0f} kNm. "
+        "Check its energy, reaction, height and curve."
+    ]
+
+
+def _bollard_warnings(analysis: Analysis) -> list[str]:
+    if not analysis.inputs.check_bollard:
+        return []
+    levels = {case.level_m for case in analysis.bollard_cases}
+    if not levels:
+        return ["No load acts at the line's level, so the bollard is checked for no force."]
+    others = [own.name for own in analysis.inputs.own_loads if own.level_m not in levels]
+    return [f"Not at the line's level, and so not put on the bollard: {', '.join(others)}."] if others else []
+
+
 def _warnings(inputs: DolphinInputs, actions: Actions, analysis: Analysis) -> list[str]:
     warnings, fenders, energy = [], inputs.fenders, actions.energy
     short = [found.absorption for found in analysis.berthings if found.absorption.capacity_knm < actions.energy_knm]
     if any(found.pile_gives_way for found in short):
-        warnings.append("The soil gives way before the ship is stopped. The pile needs more length or width.")
+        remedy = "more length or width" + ", or less axial force" * (inputs.axial_force_kn > 0)
+        warnings.append(
+            f"The soil gives way before the ship is stopped. The pile needs {remedy}. "
+            "The other berthing checks hold only for the force at which it gives way."
+        )
     elif short:
         warnings.append(
             "The fender cannot take the energy: it is fully compressed before the ship is stopped, and the force "
             "then rises beyond what is checked here. Choose a larger fender or a more flexible pile."
         )
+    warnings += _fender_warnings(fenders) + _bollard_warnings(analysis)
     if names := [case.name for case in analysis.cases if case.design is None]:
         warnings.append(f"There is no equilibrium, and so no steel check, for: {'; '.join(names)}.")
     wind_kn = float(actions.wind["F_w"]) * inputs.factors.wind_load

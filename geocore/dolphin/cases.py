@@ -17,6 +17,8 @@ from geocore.piles.lateral import Beam, Load, NoEquilibriumError, Solution
 _beam = lru_cache(maxsize=16)(Beam)
 _pile_curve = lru_cache(maxsize=32)(pile_curve)
 
+_WIND_ONTO = "Wind onto the berth"
+
 
 @dataclass(frozen=True, eq=False)
 class Berthing:
@@ -74,6 +76,13 @@ class Analysis:
     berthings: tuple[Berthing, ...]
     cases: tuple[LoadCase, ...]
 
+    @property
+    def bollard_cases(self) -> list[LoadCase]:
+        """The line, the wind off the berth, and own loads at the line's level."""
+        level_m, others = self.inputs.mooring.line_level_m, self.cases[len(self.berthings) :]
+        level_m = self.inputs.cans[0].top_level_m if level_m is None else level_m
+        return [case for case in others if case.level_m == level_m and case.name != _WIND_ONTO]
+
     def steel_along(self, case: LoadCase, wall_mm: np.ndarray | None = None) -> Sheet | None:
         """At both ends of every element, on the corroded section, or with other walls for the pieces of the tube."""
         if (solution := case.design) is None:
@@ -127,7 +136,9 @@ def analyse(inputs: DolphinInputs, soil: Soil, energy_knm: float, line_kn: float
             found.name,
             found.beam,
             found.level_m,
-            fenders.count * fenders.reaction_kn * found.fender_factor if rated else found.absorption.peak_force_kn,
+            fenders.count * fenders.highest_reaction_kn * found.fender_factor
+            if rated
+            else found.absorption.peak_force_kn,
             factors.berthing_load,
             factors.berthing_soil,
             factors.berthing_steel,
@@ -137,7 +148,7 @@ def analyse(inputs: DolphinInputs, soil: Soil, energy_knm: float, line_kn: float
     ]
     others = [("Line", line_m, line_kn, factors.line_load)]
     if mooring.wind_acts in ("both", "fenders"):
-        others.append(("Wind onto the berth", high_m, wind_kn, factors.wind_load))
+        others.append((_WIND_ONTO, high_m, wind_kn, factors.wind_load))
     if mooring.wind_acts in ("both", "bollard"):
         others.append(("Wind off the berth", line_m, wind_kn, factors.wind_load))
     others += [(own.name, own.level_m, own.force_kn, 1.0) for own in inputs.own_loads]

@@ -49,9 +49,11 @@ def document(result: DolphinResult) -> Document:
     top = next((check.demand for check in checks if check.label == TOP), None)
     if any(case.service is None for case in result.analysis.cases):
         top = None
+    gives_way = any(found.absorption.pile_gives_way for found in result.analysis.berthings)
+    force_kn = None if gives_way and not _follows_sheet(result) else result.berthing.design_kn
     headline = [
         Value("design_energy_knm", "Design energy", result.actions.energy_knm, "kNm"),
-        Value("berthing_force_kn", "Berthing force", result.berthing.design_kn, "kN"),
+        Value("berthing_force_kn", "Berthing force", force_kn, "kN", absent="soil gives way"),
         Value("top_displacement_mm", "Top moves", top, "mm", absent="no equilibrium"),
         Value("steel_mass_t", "Steel", result.mass_t, "t", 1),
     ]

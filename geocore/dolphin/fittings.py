@@ -42,7 +42,7 @@ def _tube(s: Sheet, diameter_mm: float, wall_mm: float, yield_mpa: float, *field
 
 def fender_tube(mount: FenderMount, fenders: Fenders, horizontal_angle_deg: float, plate_mm: float) -> Sheet:
     s = Sheet("Fender tube")
-    reaction = s.given("R_R", fenders.reaction_kn, "kN", "rated reaction of one fender")
+    reaction = s.given("R_R", fenders.highest_reaction_kn, "kN", "highest reaction of one fender")
     reaction = s.step(
         "R", s.given("c_stiff", fenders.stiff_factor, "", "factor of the stiff case") * reaction, "kN", "its reaction"
     )
@@ -94,12 +94,14 @@ def plate(mount: FenderMount, axial_kn: float) -> Sheet:
     return s
 
 
-def pile_wall(mount: FenderMount, axial_kn: float, wall_mm: float) -> Sheet:
+def pile_wall(mount: FenderMount, axial_kn: float, wall_mm: float, yield_mpa: float) -> Sheet:
     """A strip of the wall, clamped at both ends. The sheet gives no source for its length of 11 t."""
     s = Sheet("Pile wall at the fender tube")
     wall, strength = (
         s.given("t", wall_mm, "mm", "wall of the pile"),
-        s.given("f_y", mount.yield_mpa, "MPa", "yield strength"),
+        s.given(
+            "f_y", min(mount.yield_mpa, yield_mpa), "MPa", "yield strength: the lower of the pile's and the tube's"
+        ),
     )
     edge = PI * s.given("D_t", mount.tube_diameter_mm, "mm", "tube") + 2 * s.given(
         "x", mount.stiffener_mm, "mm", "stiffener"
@@ -164,10 +166,12 @@ def stiffener_weld(mount: FenderMount, axial_kn: float) -> Sheet:
     return s
 
 
-def mount_checks(mount: FenderMount, fenders: Fenders, angle_deg: float, pile_wall_mm: float) -> list[Sheet]:
+def mount_checks(
+    mount: FenderMount, fenders: Fenders, angle_deg: float, pile_wall_mm: float, pile_yield_mpa: float
+) -> list[Sheet]:
     on_tube = fender_tube(mount, fenders, angle_deg, mount.plate_mm)
     axial, shear, moment = (float(on_tube[symbol]) for symbol in "NVM")
-    sheets = [on_tube, plate(mount, axial), pile_wall(mount, axial, pile_wall_mm)]
+    sheets = [on_tube, plate(mount, axial), pile_wall(mount, axial, pile_wall_mm, pile_yield_mpa)]
     if mount.plate_weld_mm is not None:
         sheets.append(ring_weld("Weld of plate to tube", mount, mount.plate_weld_mm, (axial, shear, moment)))
     sheets.append(ring_weld("Weld of tube to back wall", mount, mount.back_weld_mm, (axial, shear, 0)))
@@ -227,6 +231,10 @@ def bollard_case(
         stress * thickness / s.given("f_vw", bollard.weld_strength_mpa, "MPa", "weld strength"),
         "mm",
         "weld that it needs",
+    )
+    weld = sheets["Weld of the top plate"] = s.copy("Weld of the top plate")
+    weld.step(
+        "UC", weld["a_min"] / weld.given("a", bollard.top_plate_weld_mm, "mm", "its throat"), "", "unity check", limit=1
     )
     s.step("UC", stress / s.given("f_y", bollard.yield_mpa, "MPa", "yield strength"), "", "unity check", limit=1)
     return sheets

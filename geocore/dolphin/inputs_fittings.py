@@ -44,6 +44,7 @@ class Bollard(Inputs):
     tube_diameter_mm: Annotated[float, _mm("Tube diameter", 50, 3000)] = 630.0
     tube_wall_mm: Annotated[float, _mm("Tube wall", 2, 200)] = 14.0
     top_plate_mm: Annotated[float, _mm("Top plate", 3, 200)] = 20.0
-    weld_mm: Annotated[float, _mm("Weld throat", 3, 60)] = 7.0
+    top_plate_weld_mm: Annotated[float, _mm("Top plate weld", 3, 60, help="Its throat.")] = 10.0
+    weld_mm: Annotated[float, _mm("Cross tube weld", 3, 60)] = 7.0
     yield_mpa: Annotated[float, Number("Steel", "MPa", 100, 999, symbol="f_y")] = 355.0
     weld_strength_mpa: Annotated[float, Number("Weld", "MPa", 100, 600, symbol="f_vw")] = 261.0

@@ -76,9 +76,9 @@ def _factor(label: str, low: float, high: float, help: str = "") -> Number:
 class Fenders(Inputs):
     count: Annotated[int, Number("Number", "", 0, 12, whole=True, help="0 for a pile without fenders.")] = 1
     level_m: Annotated[float, level("Contact level", help="The highest at which the ship's force acts.")] = 3.0
-    energy_knm: Annotated[float, Number("Rated energy", "kNm", 1, 20_000, when=_fitted, help="Of one fender.")] = 700.0
+    energy_knm: Annotated[float, Number("Rated energy", "kNm", 1, 20_000, when=_fitted, help="Of one fender.")] = 650.0
     reaction_kn: Annotated[float, Number("Rated reaction", "kN", 10, 20_000, when=_fitted, help="Of one fender.")] = (
-        1024.0
+        1280.0
     )
     lowest_level_m: Annotated[float | None, level("Lowest contact", empty="the same", section=_FENDER)] = None
     design_force: Annotated[
@@ -100,6 +100,11 @@ class Fenders(Inputs):
             "Curve", most=100, when=_fitted, section=_FENDER, importable=True, help="A generic cone: use the maker's."
         ),
     ] = tuple(CurvePoint(deflection_percent=s, reaction_percent=r, energy_percent=e) for s, r, e in _CONE)
+
+    @property
+    def highest_reaction_kn(self) -> float:
+        """Of one fender. A curve may rise beyond the rated reaction."""
+        return self.reaction_kn * max([100, *(point.reaction_percent for point in self.curve)]) / 100
 
     @property
     def soft_factor(self) -> float:

@@ -98,7 +98,8 @@ class _Search:
         if not (self.inputs.check_mount and fenders.count):
             return 0.0
         axial_kn = float(fittings.fender_tube(mount, fenders, 0, 0)["N"])
-        return float(fittings.pile_wall(mount, axial_kn, 1)["UC"])
+        strength = min(can.yield_mpa for can in self.inputs.cans)
+        return float(fittings.pile_wall(mount, axial_kn, 1, strength)["UC"])
 
     def sized(self, diameter_mm: float, tip_m: float, start: _Trial) -> _Trial | None:
         """Walls for the forces of `start`, thickened until steel and top displacement pass. None if too heavy."""

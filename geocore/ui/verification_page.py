@@ -30,8 +30,8 @@ def verification_page() -> None:
         topics = _verified()
     totals = {TOPICS[topic].title: verification.counts(sheets) for topic, sheets in topics.items()}
     failed = sum(count["failed"] for count in totals.values())
-    printed = sum(sum(count.values()) for count in totals.values())
-    verdict = f"Of {printed} values in the original sheets, {failed} fail when the pages' own functions recompute them."
+    redone = failed + sum(count["reproduced"] + count["slips"] for count in totals.values())
+    verdict = f"Of {redone} values from the original sheets that geocore recomputes, {failed} fail."
     show_remarks([verdict], f"gc-box gc-verdict gc-{'fail' if failed else 'pass'}")
     left, right = st.columns([1, 1.9], gap="medium")
     with left:

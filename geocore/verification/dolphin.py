@@ -154,7 +154,7 @@ def _plate(size: int, sheet: Sheet) -> Sheet:
 
 def _stiffener(size: int, sheet: Sheet) -> Sheet:
     inputs = example(size)
-    s = fittings.pile_wall(inputs.mount, float(_tube(size, 0)["N"]), inputs.cans[0].wall_mm)
+    s = fittings.pile_wall(inputs.mount, float(_tube(size, 0)["N"]), inputs.cans[0].wall_mm, inputs.cans[0].yield_mpa)
     names = {"L_mm": "L", "I_mm4_mm": "I", "EI_Nmm2_mm": "EI", "m_Rd_Nmm_mm": "m_Rd", "v_N_mm": "v", "w_mm": "w"}
     return _read(s, names | {"m_Nmm_mm": "m", "ratio": "UC", "sigma_MPa": "σ"}) | {
         "tube_wall_mm": inputs.mount.tube_wall_mm,

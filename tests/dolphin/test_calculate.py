@@ -245,3 +245,38 @@ def test_the_lightest_pile_passes_and_none_of_its_walls_is_much_too_thick():
 def test_the_search_names_the_check_that_nothing_passes(bounds, check):
     with pytest.raises(InputError, match=f"No pile that was tried within the bounds passes: .*{check}"):
         lightest_pile(changed(bounds=Bounds(least_diameter_mm=2500, most_diameter_mm=2600, **bounds)), Ground())
+
+
+def unity_of(inputs, label):
+    return next(check.unity for check in calculate(inputs, Ground()).checks if check.label.startswith(label))
+
+
+def test_a_fender_cannot_promise_more_energy_than_its_reaction_gives():
+    def warned(energy_knm):
+        inputs = with_value(DolphinInputs(), ("fenders", "energy_knm"), energy_knm)
+        return "reaction and height allow" in " ".join(calculate(inputs, Ground()).warnings)
+
+    assert (warned(DolphinInputs().fenders.energy_knm), warned(900)) == (False, True)
+
+
+def test_the_mount_follows_a_weaker_pile_steel_and_a_curve_beyond_the_rated_reaction():
+    plain = unity_of(example(), "Pile wall")
+    assert unity_of(with_value(example(), ("cans", 0, "yield_mpa"), 235), "Pile wall") == pytest.approx(
+        plain * 355 / 235
+    )
+    curve = example().fenders.curve
+    beyond = curve[-1].replace(deflection_percent=80, reaction_percent=140, energy_percent=115)
+    assert unity_of(with_value(example(), ("fenders", "curve"), (*curve, beyond)), "Pile wall") == pytest.approx(
+        1.4 * plain
+    )
+
+
+def test_an_own_load_at_the_lines_level_pulls_the_bollard_and_its_top_weld():
+    top_m = DolphinInputs().cans[0].top_level_m
+    inputs = DolphinInputs(check_bollard=True, own_loads=(OwnLoad(name="Tros", level_m=top_m, force_kn=3000),))
+    assert unity_of(inputs, "Weld of the top plate") == pytest.approx(1.5 * 3e6 / (2 * 630) / 261 / 10)
+
+
+def test_no_berthing_force_is_given_when_the_soil_gives_way():
+    headline = document(calculate(DolphinInputs(tip_level_m=-17), Ground())).headline
+    assert next(value.value for value in headline if value.key == "berthing_force_kn") is None
