@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -11,12 +11,13 @@ from geocore.core.errors import InputError
 from geocore.core.formula import Sheet
 from geocore.core.numbers import nap
 from geocore.ground import Ground
+from geocore.ground.profile import Profile
 from geocore.piles.pile import Outline, class_factor, outline
 from geocore.piles.site_works import effective_stress_after_kpa
 from geocore.tension.capacity import Capacity, Shaft, capacity, first_enough
 from geocore.tension.grid import cell_of
 from geocore.tension.heave import HeavingPile, moduli_kpa, summed_upward
-from geocore.tension.inputs import POSITIONS, TensionInputs
+from geocore.tension.inputs import POSITIONS, Floor, Swell, TensionInputs
 from geocore.tension.loads import floor_level_m, pile_load
 from geocore.tension.slices import Slices, slices_of
 from geocore.tension.swell import Clay, clay_under
@@ -177,8 +178,11 @@ def design(inputs: TensionInputs, ground: Ground) -> Design:
     cells = [cell_of(position, short_m, long_m, diameter_m, float(shape.area)) for position in POSITIONS]
     cells += [cell_of("field", spacing, spacing, diameter_m, float(shape.area)) for spacing in spacings]
     sliced, unusable = _sliced(inputs, ground, alpha_t)
+    floor = inputs.floor if inputs.load == "uplift" else None
     swelling = max(
-        filter(None, (_swelling(inputs, one) for one in sliced)),
+        filter(
+            None, (_swelling(one.profile, inputs.works.surface_m(one.profile), inputs.swell, floor) for one in sliced)
+        ),
         key=lambda found: found.load_kpa,
         default=None,
     )
@@ -205,12 +209,12 @@ def _sliced(inputs: TensionInputs, ground: Ground, alpha_t: float) -> tuple[list
     return sliced, unusable
 
 
-def _swelling(inputs: TensionInputs, slices: Slices) -> Swelling | None:
-    profile, floor_m = slices.profile, inputs.works.surface_m(slices.profile)
-    if (clay := clay_under(profile, floor_m, inputs.swell)) is None:
+@lru_cache(maxsize=128)
+def _swelling(profile: Profile, floor_m: float, swell: Swell, floor: Floor | None) -> Swelling | None:
+    if (clay := clay_under(profile, floor_m, swell)) is None:
         return None
-    floor_kpa = inputs.floor.thickness_m * max(inputs.floor.unit_weight_kn_m3 - profile.water_unit_weight_kn_m3, 0)
-    return Swelling(clay, floor_m, clay.sheet(floor_m, inputs.swell.rest_days, floor_kpa * (inputs.load == "uplift")))
+    floor_kpa = floor.thickness_m * max(floor.unit_weight_kn_m3 - profile.water_unit_weight_kn_m3, 0) if floor else 0
+    return Swelling(clay, floor_m, clay.sheet(floor_m, swell.rest_days, floor_kpa))
 
 
 def _tip_levels(inputs: TensionInputs, sliced: list[Slices]) -> Floats:

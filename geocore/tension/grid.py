@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -36,11 +36,17 @@ class Cell:
         weight: Floats = -np.diff(volume, axis=1) @ weights_kn_m3
         return weight
 
+    @cached_property
+    def _running_powers(self) -> list[Floats]:
+        return [np.append(0, np.cumsum(self.reach_m**power)) for power in (2, 3)]
+
     def _swept(self, radius_m: Floats) -> Floats:
         """∫ of the mean of min(c, reach)², over c from 0 to the radius."""
         reach, cut = self.reach_m, np.searchsorted(self.reach_m, radius_m)
-        squares, cubes = (np.append(0, np.cumsum(reach**power))[cut] for power in (2, 3))
-        swept: Floats = (squares * radius_m - 2 * cubes / 3 + (reach.size - cut) * radius_m**3 / 3) / reach.size
+        squares, cubes = (sums[cut] for sums in self._running_powers)
+        swept: Floats = (
+            squares * radius_m - 2 * cubes / 3 + (reach.size - cut) * radius_m**2 * radius_m / 3
+        ) / reach.size
         return swept
 
 

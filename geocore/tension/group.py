@@ -1,9 +1,13 @@
 """What the neighbours do to a pile's friction: densification f1 and unloading f2 (CUR 2001-4)."""
 
+from typing import TypeVar
+
 import numpy as np
 
 from geocore.core.arrays import Floats, Mask
-from geocore.core.formula import Expr, Sheet, clip, exp, ln, maximum, sqrt
+from geocore.core.formula import Expr, Sheet, clip, exp, ln
+
+_Value = TypeVar("_Value", Expr, Floats)
 
 
 def densification(s: Sheet, qc_mpa: Floats, stress_kpa: Floats, crowding: Floats, voids: tuple[float, float]) -> Expr:
@@ -17,9 +21,9 @@ def densification(s: Sheet, qc_mpa: Floats, stress_kpa: Floats, crowding: Floats
     return s.step("f_1", exp(3 * gain), "", "densification")
 
 
-def unloading(friction: Expr, twice_stress: Expr, taken: Expr) -> Expr:
-    """f2 of a slice, from its M, its B and the ΣT of the slices above."""
-    return (sqrt(friction**2 + twice_stress * maximum(0, twice_stress - 2 * taken)) - friction) / twice_stress
+def unloading(friction: _Value, twice_stress: _Value, spare: _Value) -> _Value:
+    """f2 of a slice, from its M, its B, and max(0, B − 2 ΣT) with the ΣT of the slices above."""
+    return ((friction**2 + twice_stress * spare) ** 0.5 - friction) / twice_stress
 
 
 def taken_kpa(friction_kpa: Floats, stress_kpa: Floats, granular: Mask) -> Floats:
@@ -28,7 +32,7 @@ def taken_kpa(friction_kpa: Floats, stress_kpa: Floats, granular: Mask) -> Float
     total = np.zeros((len(friction_kpa) + 1, *friction_kpa.shape[1:]))
     for index, friction in enumerate(friction_kpa):
         above = total[index]
-        in_sand = friction * unloading(Expr(friction), Expr(twice[index]), Expr(above)).value
+        in_sand = friction * unloading(friction, twice[index], np.maximum(twice[index] - 2 * above, 0))
         in_clay = np.minimum(friction, np.maximum(stress_kpa[index + 1] - above, 0))
         total[index + 1] = above + np.where(granular[index], in_sand, in_clay)
     return total

@@ -1,6 +1,7 @@
 """The load on a pile, and the uplift of clay that is left under the floor (EN 1997-1, 2.4.7.4)."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from geocore.core.errors import InputError
 from geocore.core.formula import Expr, Sheet, clip, maximum
 from geocore.core.numbers import nap
 from geocore.ground.profile import Profile
-from geocore.tension.inputs import TensionInputs
+from geocore.tension.inputs import Floor, TensionInputs
 
 
 def highest_head_m(inputs: TensionInputs, profiles: Sequence[Profile]) -> float:
@@ -21,11 +22,8 @@ def floor_level_m(inputs: TensionInputs, profiles: Sequence[Profile]) -> float:
     return min(inputs.works.surface_m(profile) for profile in profiles)
 
 
-def _balance(
-    s: Sheet, inputs: TensionInputs, profile: Profile, head_m: float, level_m: float
-) -> tuple[Expr, Expr, Expr]:
+def _balance(s: Sheet, floor: Floor, profile: Profile, head_m: float, level_m: float) -> tuple[Expr, Expr, Expr]:
     """The permanent and variable water pressure at a level, and the weight of the floor."""
-    floor = inputs.floor
     water = s.given("γ_w", profile.water_unit_weight_kn_m3, "kN/m³", "water")
     height = s.given("h", head_m, "m NAP", "head") - s.given("z", level_m, "m NAP", "level of the underside")
     pressure = s.step("u", water * maximum(height, 0), "kPa", "water pressure")
@@ -56,7 +54,7 @@ def pile_load(inputs: TensionInputs, profiles: Sequence[Profile], swell_kpa: flo
         lowest = highest = s.given("F_max", inputs.service_load_kn, "kN", "highest characteristic load")
     else:
         pressure, rise, weight = _balance(
-            s, inputs, profiles[0], highest_head_m(inputs, profiles), floor_level_m(inputs, profiles)
+            s, inputs.floor, profiles[0], highest_head_m(inputs, profiles), floor_level_m(inputs, profiles)
         )
         design = maximum(0, (s["u_d"] if swell is None else s["u_d"] + swell) - s["γ_stb"] * weight) * area
         highest = s.step("F_max", maximum(0, pressure + rise - weight) * area, "kN", "highest characteristic load")
@@ -73,13 +71,14 @@ def pile_load(inputs: TensionInputs, profiles: Sequence[Profile], swell_kpa: flo
     return s
 
 
-def layer_uplift(inputs: TensionInputs, profile: Profile, base_m: float) -> Sheet:
+@lru_cache(maxsize=1024)
+def layer_uplift(floor: Floor, profile: Profile, floor_m: float, base_m: float) -> Sheet:
     """The floor and the soil down to the base of a tight layer, against the water under it."""
     s = Sheet(f"Uplift of the layer that ends at {nap(base_m)} in {profile.name}")
     own_head_m = float(profile.heads_m[profile.layer_index(np.array([base_m - 1e-3]))[0]])
-    head_m = own_head_m if inputs.floor.head_m is None else max(own_head_m, inputs.floor.head_m)
-    _, _, weight = _balance(s, inputs, profile, head_m, base_m)
-    at_floor, at_base = profile.stresses(np.array([inputs.works.surface_m(profile), base_m])).total_kpa
+    head_m = own_head_m if floor.head_m is None else max(own_head_m, floor.head_m)
+    _, _, weight = _balance(s, floor, profile, head_m, base_m)
+    at_floor, at_base = profile.stresses(np.array([floor_m, base_m])).total_kpa
     soil = s.solved("G_soil", at_base - at_floor, "kPa", "total weight of the soil above the base")
     s.step("G_d", s["γ_stb"] * (weight + soil), "kPa", "design weight")
     return s

@@ -47,5 +47,7 @@ def tight_layers(inputs: TensionInputs, found: Capacity) -> list[TightLayer]:
             friction = found.shaft_kn[0, index] - friction_above[:, [number]]
             clump = found.clump_kn[index] - soil_m2 * stress[number]
             held = np.maximum(np.minimum(friction, clump), 0) / (soil_m2 + found.cells[0].pile_area_m2)
-            layers.append(TightLayer(index, layer_uplift(inputs, slices.profile, base_m), held))
+            layers.append(
+                TightLayer(index, layer_uplift(inputs.floor, slices.profile, float(slices.edges_m[0]), base_m), held)
+            )
     return layers

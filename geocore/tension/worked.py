@@ -4,7 +4,7 @@ import numpy as np
 
 from geocore.core.arrays import Floats
 from geocore.core.errors import InputError
-from geocore.core.formula import Sheet, minimum, sqrt
+from geocore.core.formula import Sheet, maximum, minimum, sqrt
 from geocore.core.numbers import nap
 from geocore.piles.pile import axial_stiffness_kn
 from geocore.tension.capacity import cone_deg, displaces, f1_sheet
@@ -44,7 +44,12 @@ def lowest_slice(design: Design) -> Sheet:
         taken = s.solved(
             "ΣT", shaft.running_kn[0, design.cell, index] / cell.area_m2, "kPa", "taken by the slices above"
         )
-        s.step("ΔR", force * s.step("f_2", unloading(friction, stress, taken), "", "group unloading"), "kN", "friction")
+        s.step(
+            "ΔR",
+            force * s.step("f_2", unloading(friction, stress, maximum(0, stress - 2 * taken)), "", "group unloading"),
+            "kN",
+            "friction",
+        )
     return s
 
 
