@@ -91,7 +91,11 @@ def example(topic: str, folder: Path) -> None:
 
 
 @app.command()
-def run(project: Path, as_json: AsJson = False) -> None:
+def run(
+    project: Path,
+    as_json: AsJson = False,
+    pdf: Annotated[Path | None, typer.Option(help="Write the full report to this file.")] = None,
+) -> None:
     """Compute every calculation in PROJECT: a project.json, its folder, or a .geocore file."""
     from geocore.export.plain import document_json
     from geocore.project import read_project
@@ -116,6 +120,13 @@ def run(project: Path, as_json: AsJson = False) -> None:
             _print_indented([document.basis, *(slip.results for slip in document.slips), *document.warnings])
     if as_json:
         _print_json({"project": opened.name, "geocore": __version__, "calculations": computed})
+    if pdf is not None:
+        from geocore.export.pdf import pdf_report
+
+        try:
+            pdf.write_bytes(pdf_report(opened, opened.calculations))
+        except OSError as error:
+            refusals.append(InputError(f"Cannot write {pdf}: {error.strerror}."))
     _finish(refusals)
 
 

@@ -15,6 +15,7 @@ from geocore.project.topics import TOPICS, Search
 from geocore.ui import workspace
 from geocore.ui.bindings import bind
 from geocore.ui.document_view import show_document
+from geocore.ui.export_dialog import export_dialog
 from geocore.ui.form import Edit, Form, select
 from geocore.ui.header import page_header
 from geocore.ui.markup import literal, show_error, show_remarks
@@ -61,6 +62,8 @@ def calculation_page(topic: str) -> None:
         form.draw(calculation.inputs)
     with header, page_header(TOPICS[topic].title, project):
         _calculation_menu(project, calculation, change)
+        if st.button("Export", disabled=bool(faults) or document is None):
+            export_dialog(project, calculation)
     if document is not None and project is stored:
         _remember_results(project, calculation, document)
 

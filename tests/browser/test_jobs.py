@@ -4,6 +4,7 @@ import re
 from urllib.parse import urlparse
 
 import pytest
+from pypdf import PdfReader
 
 from geocore.ground.samples import sample_files
 from geocore.project import read_project
@@ -154,6 +155,15 @@ def test_tension_piles_for_a_pit_on_site_a(new_user):
     assert {"clump", "single pile"} <= set(user.curves())
     assert {"potential load", "without rest"} <= set(user.tab("Swell").curves())
     assert "The piles overlap" in user.type("Spacing", "0,4").text
+
+
+def test_a_value_typed_just_before_export_stands_in_the_pdf(new_user):
+    user = new_user().open("tension_piles")
+    user.field("Spacing").fill("3")
+    user.click("Export").click("Make the report")
+    with user.page.expect_download() as download:
+        user.page.get_by_role("button", name="Save the PDF").click()
+    assert "706 kN" in PdfReader(download.value.path()).pages[1].extract_text()  # (100 − 0.9 × 24) × 3²
 
 
 def test_a_dolphin_check_opens_its_calculation_and_the_search_fills_in_a_pile(new_user):

@@ -1,0 +1,150 @@
+"""A Plot on paper. Each line has its own marker too, so that a print in black and white can be read."""
+
+import io
+import threading
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.colors import CenteredNorm
+from matplotlib.figure import Figure
+
+from geocore.core.plot import Area, Axis, Band, ColourField, Limit, Line, Markers, Panel, Plot
+
+_STYLE: Any = {
+    "font.size": 7.5,
+    "text.parse_math": False,
+    "axes.linewidth": 0.5,
+    "axes.formatter.useoffset": False,
+    "grid.linewidth": 0.3,
+    "grid.color": "#cccccc",
+    "axes.axisbelow": True,
+}
+_STYLE_LOCK = threading.Lock()
+_DASHES = {"solid": "-", "dash": "--", "dot": ":"}
+_SYMBOLS = {"circle": "o", "diamond": "D", "triangle-down": "v", "x": "x", "none": ""}
+_LINE_MARKERS = ("", "o", "s", "^", "D", "v", "P", "X", "<", ">", "*")
+_WIDTH_IN, _TALL_IN, _LOW_IN = 6.7, 5.2, 3.2
+_LEGEND_CHARACTERS = 115
+
+
+def svg(plot: Plot) -> str:
+    # Matplotlib's style is global, and each user has a thread.
+    with _STYLE_LOCK, matplotlib.rc_context(_STYLE):
+        figure = Figure((_WIDTH_IN, _TALL_IN if plot.tall else _LOW_IN), layout="constrained")
+        widths = [panel.width for panel in plot.panels]
+        panes = figure.subplots(1, len(widths), sharey=True, squeeze=False, width_ratios=widths)[0]
+        named: dict[str, Any] = {}
+        for pane, panel in zip(panes, plot.panels, strict=True):
+            _draw_panel(pane, panel, named)
+            if plot.to_scale:
+                pane.set_aspect(
+                    "equal", adjustable="box" if any(a and a.span for a in (plot.axis, panel.axis)) else "datalim"
+                )
+        _scale(panes[0], "y", plot.axis)
+        for pane, panel in zip(panes, plot.panels, strict=True):
+            _label_bands(
+                pane, [mark for mark in panel.marks if isinstance(mark, Band) and mark.label], panel.axis is None
+            )
+        if named:
+            count = max(_LEGEND_CHARACTERS // (max(map(len, named)) + 8), 1)
+            figure.legend(list(named.values()), list(named), loc="outside lower center", ncols=count, frameon=False)
+        text = io.StringIO()
+        figure.savefig(text, format="svg")
+    return text.getvalue()
+
+
+def _scale(pane: Any, which: str, axis: Axis) -> None:
+    pane.set(**{f"{which}label": axis.caption})
+    if axis.log:
+        pane.set(**{f"{which}scale": "log"})
+        getattr(pane, f"{which}axis").set_major_formatter("{x:g}")
+        getattr(pane, f"{which}axis").set_minor_formatter("")
+    if axis.span is not None:
+        pane.set(**{f"{which}lim": axis.span})
+    if axis.reverse:
+        getattr(pane, f"invert_{which}axis")()
+
+
+def _draw_panel(pane: Any, panel: Panel, named: dict[str, Any]) -> None:
+    for mark in panel.marks:
+        if isinstance(mark, Line):
+            _line(pane, mark, named)
+        elif isinstance(mark, Markers):
+            drawn = pane.plot(mark.x, mark.y, ls="", marker=_SYMBOLS[mark.symbol], color=mark.colour, ms=5, zorder=4)[0]
+            if mark.name and mark.symbol != "none" and len(mark.x):
+                named.setdefault(mark.name, drawn)
+            for label, x, y in zip(mark.labels, mark.x, mark.y, strict=False):
+                pane.annotate(
+                    label.replace("\n", " "), (x, y), (0, 5), textcoords="offset points", ha="center", size=6.5
+                )
+        elif isinstance(mark, Area):
+            drawn = pane.fill(mark.x, mark.y, facecolor=mark.colour, alpha=mark.opacity, edgecolor="#808080", lw=0.3)[0]
+            if mark.name:
+                named.setdefault(mark.name, drawn)
+        elif isinstance(mark, Band):
+            pane.axhspan(mark.bottom, mark.top, color=mark.colour, alpha=mark.opacity, lw=0, zorder=0)
+        elif isinstance(mark, Limit):
+            _limit(pane, mark)
+        else:
+            _field(pane, mark)
+    pane.set_title(panel.title, size=7.5)
+    if panel.axis is None:
+        pane.set_xticks([])
+    else:
+        pane.grid()
+        _scale(pane, "x", panel.axis)
+
+
+def _line(pane: Any, line: Line, named: dict[str, Any]) -> None:
+    turn = list(named).index(line.name) if line.name in named else len(named)
+    listed = line.name in named or (line.legend and bool(line.name))
+    drawn = pane.plot(
+        line.x,
+        line.y,
+        color=line.colour,
+        ls=_DASHES[line.dash],
+        lw=0.6 * line.width,
+        marker=_LINE_MARKERS[turn % len(_LINE_MARKERS)] if listed else "",
+        markevery=max(len(line.x) // 8, 1),
+        ms=3,
+    )[0]
+    if listed:
+        named.setdefault(line.name, drawn)
+
+
+def _limit(pane: Any, limit: Limit) -> None:
+    style = {"color": limit.colour, "ls": _DASHES[limit.dash], "lw": 0.8}
+    text = {"textcoords": "offset points", "size": 6.5, "va": "bottom"}
+    if limit.axis == "x":
+        pane.axvline(limit.value, **style)
+        pane.annotate(limit.label, (limit.value, 0.02), (2, 0), ("data", "axes fraction"), rotation=90, **text)
+    else:
+        pane.axhline(limit.value, **style)
+        pane.annotate(limit.label, (0.99, limit.value), (0, 1), ("axes fraction", "data"), ha="right", **text)
+
+
+def _field(pane: Any, field: ColourField) -> None:
+    norm = CenteredNorm(field.neutral, field.neutral)
+    mesh = pane.pcolormesh(field.x, field.y, field.values, cmap="RdBu", norm=norm, shading="nearest", rasterized=True)
+    pane.figure.colorbar(mesh, ax=pane, label=field.axis.caption)
+    if (field.values < field.neutral).any() and (field.values > field.neutral).any():
+        pane.contour(field.x, field.y, field.values, [field.neutral], colors="black", linewidths=0.5)
+
+
+def _label_bands(pane: Any, bands: list[Band], centred: bool) -> None:
+    """Only those with room for a line of text within the plot."""
+    low, high = sorted(pane.get_ylim())
+    for band in bands:
+        top, bottom = np.clip([band.top, band.bottom], low, high)
+        if abs(top - bottom) > (high - low) / 45:
+            place = (0.5 if centred else 0.98, (top + bottom) / 2)
+            pane.annotate(
+                band.label,
+                place,
+                xycoords=("axes fraction", "data"),
+                ha="center" if centred else "right",
+                va="center",
+                size=6,
+                in_layout=False,
+            )

@@ -1,0 +1,79 @@
+// The layout of a PDF report. Only formulas are evaluated, and no user's text reaches those.
+#let report = json(bytes(sys.inputs.report))
+#let accent = rgb("#0072B2")
+#let rule = 0.3pt + luma(190)
+#let small(body) = text(8pt, fill: luma(80), body)
+#let caption(title) = if title != "" { block(sticky: true, above: 1.3em, below: 0.6em, strong(title)) }
+
+#set document(title: report.project)
+#set text(10pt, number-width: "tabular")
+#set page(
+  "a4",
+  margin: (x: 20mm, y: 22mm),
+  header: context if here().page() > 1 { small[#report.project #h(1fr) #report.date] },
+  footer: context small[geocore #report.version #h(1fr) Page #counter(page).display("1 of 1", both: true)],
+)
+#set heading(numbering: "1.1")
+#show heading: set text(fill: accent)
+#show heading.where(level: 1): it => pagebreak(weak: true) + it
+#set table(stroke: (x: none, y: rule), inset: (x: 4pt, y: 3pt))
+
+#let formula(source) = context {
+  let body = box(eval("display(" + source + ")", mode: "math"))
+  let width = measure(body).width
+  if width > 112mm { box(scale(112mm / width * 100%, reflow: true, body)) } else { eval("display(" + source + ")", mode: "math") }
+}
+
+#let draw(part) = if part.kind == "heading" {
+  heading(level: part.level, part.text)
+} else if part.kind == "verdict" {
+  block(width: 100%, inset: 9pt, fill: luma(245), stroke: (left: 3pt + if part.fails { rgb("#D55E00") } else { accent }), {
+    text(11pt, strong(part.text))
+    if part.values.len() > 0 {
+      grid(columns: (1fr,) * 4, gutter: 8pt, ..part.values.map(((label, value)) => [#small(label) \ #text(12pt, strong(value))]))
+    }
+    block(small(part.basis))
+  })
+} else if part.kind == "list" {
+  caption(part.title)
+  list(..part.lines)
+} else if part.kind == "plot" {
+  caption(part.title)
+  image(bytes(part.svg), format: "svg", width: 100%)
+} else if part.kind == "table" {
+  caption(part.title)
+  text(8pt, table(
+    columns: part.heads.len(),
+    align: part.numeric.map(numeric => if numeric { right } else { left }),
+    table.header(..part.heads.map(head => table.cell(fill: luma(240), strong(head)))),
+    ..part.cells.map(((value, fails)) => if fails { table.cell(fill: rgb("#f3d9c6"), emph(value)) } else { value }),
+  ))
+  if part.remark != "" { block(above: 0.6em, small(part.remark)) }
+} else {
+  caption(part.title)
+  set table.cell(breakable: false)
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  text(9pt, table(
+    columns: (46mm, 1fr),
+    align: horizon,
+    inset: (x: 4pt, y: 5pt),
+    ..part.steps.map(step => (
+      par(leading: 0.4em, text(8pt, step.label) + if step.ref != "" { small(" (" + step.ref + ")") }),
+      step.math.map(formula).join(" "),
+    )).flatten(),
+  ))
+}
+
+#text(12pt, fill: accent, report.kind)
+#block(above: 0.7em, text(22pt, strong(report.project)))
+#table(
+  columns: (1fr, 1fr, 1.5fr, 1.5fr),
+  stroke: rule,
+  inset: 6pt,
+  [#small[Date] \ #report.date], [#small[Program] \ geocore #report.version], small[Author], small[Checked by],
+)
+#caption("Conclusions")
+#table(columns: (1fr, 2fr), inset: 4pt, ..report.verdicts.flatten())
+#caption("Contents")
+#outline(title: none, depth: if report.verdicts.len() > 3 { 1 } else { 2 })
+#for part in report.parts { draw(part) }
