@@ -75,7 +75,7 @@ def site_table(result: BearingResult, site: Site, opens: tuple[str, ...]) -> Tab
         columns.append(Column(label, [reason] * levels.size))
     used = {reason for found in site.cpts.values() for reason in found.reasons[first:]}
     remarks = ["Each CPT counts on its own (n = 1). The site has a value where every CPT has one."]
-    remarks += ["Blue carries the design load; orange does not."] * (load_kn is not None)
+    remarks += ["Orange does not carry the design load."] * (load_kn is not None)
     remarks += ["Higher levels carry next to nothing; set the highest tip to list them."] * (first > 0)
     remarks += [f"“{reason}”: {text}" for reason, text in REASONS.items() if reason in used]
     cpts = [None, None, *site.cpts, *[None] * len(result.unusable)]
