@@ -94,9 +94,13 @@ def example(topic: str, folder: Path) -> None:
 def run(
     project: Path,
     as_json: AsJson = False,
-    pdf: Annotated[Path | None, typer.Option(help="Write the full report to this file.")] = None,
+    pdf: Annotated[Path | None, typer.Option(help="Write the report to this PDF file.")] = None,
+    docx: Annotated[Path | None, typer.Option(help="Write the report to this Word file.")] = None,
+    xlsx: Annotated[Path | None, typer.Option(help="Write a workbook with live formulas to this file.")] = None,
+    summary: Annotated[bool, typer.Option("--summary", help="Keep the PDF and Word reports short.")] = False,
 ) -> None:
     """Compute every calculation in PROJECT: a project.json, its folder, or a .geocore file."""
+    from geocore.export.formats import FORMATS
     from geocore.export.plain import document_json
     from geocore.project import read_project
 
@@ -112,21 +116,21 @@ def run(
             computed.append(head | {"error": str(error)})
             continue
         if as_json:
-            computed.append(head | document_json(document))
+            computed.append(head | document_json(document) | {"changed": calculation.changed_results(document)})
         else:
             print(f"{calculation.name}: {document.verdict}")
             _print_indented([f"{value.label}: {value.text}" for value in document.headline])
             _print_indented([f"{check.label}, unity check: {check.unity_text}" for check in document.checks])
             _print_indented([document.basis, *(slip.results for slip in document.slips), *document.warnings])
+            _print_indented(calculation.changed_results(document))
     if as_json:
         _print_json({"project": opened.name, "geocore": __version__, "calculations": computed})
-    if pdf is not None:
-        from geocore.export.pdf import pdf_report
-
-        try:
-            pdf.write_bytes(pdf_report(opened, opened.calculations))
-        except OSError as error:
-            refusals.append(InputError(f"Cannot write {pdf}: {error.strerror}."))
+    for suffix, path in {"pdf": pdf, "docx": docx, "xlsx": xlsx}.items():
+        if path is not None:
+            try:
+                path.write_bytes(FORMATS[suffix].write(opened, opened.calculations, not summary))
+            except OSError as error:
+                refusals.append(InputError(f"Cannot write {path}: {error.strerror}."))
     _finish(refusals)
 
 

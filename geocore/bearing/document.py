@@ -6,7 +6,7 @@ from geocore.bearing import pile_views, site_views
 from geocore.bearing.calculate import BearingResult, ChosenPile
 from geocore.bearing.remarks import notes
 from geocore.bearing.site import Site
-from geocore.core.document import Block, Check, Document, Status, Value, View
+from geocore.core.document import Block, Check, Document, Status, Value, View, computed_value
 from geocore.core.numbers import fixed, nap
 from geocore.piles.classes import EDITIONS
 
@@ -61,9 +61,9 @@ def _typed_answer(result: BearingResult, pile: ChosenPile) -> tuple[str, list[Va
         f"{fixed(pile.design_resistance_kn, 0)} kN."
     )
     return verdict, [
-        Value("tip_resistance_cal_kn", "Tip Rb;cal", float(pile.sheet["R_b;cal"]), "kN"),
-        Value("shaft_resistance_cal_kn", "Shaft Rs;cal", float(pile.sheet["R_s;cal"]), "kN"),
-        Value("design_resistance_kn", "Design Rc;d", pile.design_resistance_kn, "kN"),
+        computed_value("tip_resistance_cal_kn", "Tip Rb;cal", pile.sheet["R_b;cal"], "kN"),
+        computed_value("shaft_resistance_cal_kn", "Shaft Rs;cal", pile.sheet["R_s;cal"], "kN"),
+        computed_value("design_resistance_kn", "Design Rc;d", pile.sheet["R_c;d"], "kN"),
         Value("head_settlement_mm", "Head settlement s1", pile.head_settlement_mm, "mm", 1, absent="fails"),
     ]
 

@@ -8,6 +8,7 @@ from geocore.bearing.inputs import Friction
 from geocore.core.arrays import Floats
 from geocore.core.errors import InputError
 from geocore.core.formula import Expr, Sheet, either
+from geocore.core.live import live
 from geocore.core.numbers import nap
 from geocore.ground.profile import Profile
 from geocore.ground.soil_table import with_high_weights
@@ -74,7 +75,7 @@ def negative_friction(s: Sheet, friction: Friction, soil: Slices | None, start_m
     height = s.step("h", top - bottom, "m", "thickness of the settling layers")
     factor: Floats | float = _FACTOR_SINGLE
     if soil is None:
-        force = perimeter * height * s.given("a", friction.adhesion_kpa, "kPa", "adhesion of the slip layer")
+        force = perimeter * height * s.given("a", live(friction).adhesion_kpa, "kPa", "adhesion of the slip layer")
     else:
         mean = soil.single_kn_m(bottom_m) / np.maximum(height.array, 1e-9)
         force = perimeter * height * s.solved("τ_nk", mean, "kPa", "mean of max(0.25, K0 tan δ) σ′v", _CLAUSE)

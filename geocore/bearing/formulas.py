@@ -8,7 +8,8 @@ from geocore.bearing.inputs import Pile
 from geocore.bearing.settlement import AxialPile, Curves
 from geocore.core.arrays import Floats
 from geocore.core.errors import InputError
-from geocore.core.formula import Sheet, minimum, radians, sin
+from geocore.core.formula import Operand, Sheet, minimum, radians, sin
+from geocore.core.live import live
 from geocore.piles.classes import AUGER, Edition
 from geocore.piles.pile import axial_stiffness_kn, class_factor, outline
 
@@ -19,13 +20,13 @@ _ELONGATED = 1.5
 
 def pile_properties(s: Sheet, pile: Pile, edition: Edition) -> None:
     """Adds the sections, D_eq, D_zone, d, s, β, α_p, α_s and EA."""
-    shaft = outline(s, "shaft", pile.shape, pile.width_m, pile.length_m)
+    shaft = outline(s, "shaft", pile.shape, live(pile).width_m, live(pile).length_m)
     if pile.tip_width_m is None:
         tip = shaft
         s.step("A_tip", shaft.area, "m²", "tip area")
         s.step("O_tip", shaft.perimeter, "m", "tip perimeter")
     else:
-        tip = outline(s, "tip", pile.shape, pile.tip_width_m, pile.tip_length_m)
+        tip = outline(s, "tip", pile.shape, live(pile).tip_width_m, live(pile).tip_length_m)
         if float(tip.short_side) < float(shaft.short_side) or float(tip.long_side) < float(shaft.long_side):
             raise InputError("The tip is narrower than the shaft. Leave it empty if it is as wide.", "tip_width_m")
     s.step("d", shaft.equivalent_diameter, "m", "equivalent diameter of the shaft")
@@ -37,13 +38,13 @@ def pile_properties(s: Sheet, pile: Pile, edition: Edition) -> None:
     else:
         sine = sin(radians(40))
         s.step("s", (1 + sine * tip.short_side / tip.long_side) / (1 + sine), "", "section shape factor", _CLAUSE)
-    s.given("β", 1 if pile.tip_width_m is None else pile.beta, "", "base shape factor")
-    class_factor(s, pile, edition, "alpha_p", pile.alpha_p)
-    class_factor(s, pile, edition, "alpha_s", pile.alpha_s)
+    s.given("β", 1 if pile.tip_width_m is None else live(pile).beta, "", "base shape factor")
+    class_factor(s, pile, edition, "alpha_p", live(pile).alpha_p)
+    class_factor(s, pile, edition, "alpha_s", live(pile).alpha_s)
     if pile.axial_stiffness_kn is None:
         axial_stiffness_kn(s, pile, shaft)
     else:
-        s.given("EA", pile.axial_stiffness_kn, "kN", "axial stiffness", "own value")
+        s.given("EA", live(pile).axial_stiffness_kn, "kN", "axial stiffness", "own value")
 
 
 def upper_cap_mpa(pile: Pile, edition: Edition) -> float:
@@ -58,7 +59,7 @@ def tip_resistance(s: Sheet) -> None:
     s.step("R_b;cal", 1000 * s["A_tip"] * stress, "kN", "calculated tip resistance", _CLAUSE)
 
 
-def design_resistance(s: Sheet, xi: float, gamma_r: float) -> None:
+def design_resistance(s: Sheet, xi: Operand, gamma_r: Operand) -> None:
     """Adds R_c;cal, R_c;k, R_c;d and R_c;net;d, for one CPT on its own."""
     calculated = s.step("R_c;cal", s["R_b;cal"] + s["R_s;cal"], "kN", "calculated resistance")
     correlation = s.given("ξ", xi, "", "correlation factor for one CPT", "table A.10")

@@ -16,6 +16,7 @@ from geocore.bearing.inputs import BearingInputs, Pile, ShaftLayer, TypedAverage
 from geocore.bearing.settlement import curves
 from geocore.core.errors import InputError
 from geocore.core.formula import PI, Expr, Sheet, minimum
+from geocore.core.live import live
 from geocore.core.sheets import original_sheet
 
 _SERVICE_LOAD_KN = 60  # From the vertical spring sheet for the same pile.
@@ -59,20 +60,25 @@ def typed_resistance(inputs: BearingInputs) -> tuple[Sheet, LimitStates]:
     _check_layers(typed.shaft_layers, head_m, tip_m)
     s = Sheet("Resistance")
     pile_properties(s, inputs.pile, inputs.edition)
-    s.given("q_c;I", typed.qc_i_mpa, "MPa", "mean qc below the tip")
-    s.given("q_c;II", typed.qc_ii_mpa, "MPa", "mean of the lowest path back to the tip")
-    upper = s.given("q_c;III", typed.qc_iii_mpa, "MPa", "mean of the lowest path above the tip")
+    s.given("q_c;I", live(typed).qc_i_mpa, "MPa", "mean qc below the tip")
+    s.given("q_c;II", live(typed).qc_ii_mpa, "MPa", "mean of the lowest path back to the tip")
+    upper = s.given("q_c;III", live(typed).qc_iii_mpa, "MPa", "mean of the lowest path above the tip")
     if (cap_mpa := upper_cap_mpa(inputs.pile, inputs.edition)) < typed.qc_iii_mpa:
         s.step("q_c;III", minimum(upper, cap_mpa), "MPa", "the same, as it counts for an auger pile")
     tip_resistance(s)
     parts = [_layer_friction(s, number, layer) for number, layer in enumerate(typed.shaft_layers, 1)]
     s.step("R_s;cal", reduce(add, parts) if parts else Expr(0.0), "kN", "calculated shaft friction")
-    top_m = typed.shaft_layers[0].top_level_m if parts else tip_m
+    top_m = live(typed.shaft_layers[0]).top_level_m if parts else tip_m
     top = s.given("z_pos", top_m, "m NAP", "top of the positive friction zone")
-    s.step("ΔL", top - s.given("z_tip", tip_m, "m NAP", "tip level"), "m", "length of the positive friction zone")
+    s.step(
+        "ΔL",
+        top - s.given("z_tip", live(inputs).tip_level_m, "m NAP", "tip level"),
+        "m",
+        "length of the positive friction zone",
+    )
     s.given("F_nk", 0, "kN", "negative friction, left out as in the sheet")
     s.step("F_nk;d", s["F_nk"], "kN", "design negative friction")
-    design_resistance(s, typed.xi, inputs.gamma_r)
+    design_resistance(s, live(typed).xi, live(inputs).gamma_r)
     number = inputs.pile.curve or inputs.pile.pile_class.factors(inputs.edition).curve
     return s, limit_states(s, head_m, curves(number, "sheet" if number == 1 else None))
 
@@ -80,11 +86,13 @@ def typed_resistance(inputs: BearingInputs) -> tuple[Sheet, LimitStates]:
 def _layer_friction(s: Sheet, number: int, layer: ShaftLayer) -> Expr:
     perimeter = s["O_shaft"]
     if layer.diameter_m is not None:
-        diameter = s.given(f"D_{number}", layer.diameter_m, "m", f"diameter in layer {number}")
+        diameter = s.given(f"D_{number}", live(layer).diameter_m, "m", f"diameter in layer {number}")
         perimeter = s.step(f"O_{number}", PI * diameter, "m", f"perimeter in layer {number}")
-    qc = s.given(f"q_c;{number}", layer.qc_mpa, "MPa", f"mean qc of layer {number}")
+    qc = s.given(f"q_c;{number}", live(layer).qc_mpa, "MPa", f"mean qc of layer {number}")
     stress = s.step(f"q_s;{number}", s["α_s"] * qc, "MPa", f"shaft stress in layer {number}")
-    thickness = s.given(f"Δz_{number}", layer.top_level_m - layer.bottom_level_m, "m", f"thickness of layer {number}")
+    thickness = s.given(
+        f"Δz_{number}", live(layer).top_level_m - live(layer).bottom_level_m, "m", f"thickness of layer {number}"
+    )
     return s.step(f"R_s;{number}", 1000 * perimeter * stress * thickness, "kN", f"friction in layer {number}")
 
 

@@ -45,8 +45,14 @@ def load_settlement_plot(inputs: BearingInputs, pile: ChosenPile) -> Plot:
             axis,
             _curves(service, reach_mm, inputs.service_load_kn, "service load"),
             title="Serviceability (characteristic)",
+            charted=True,
         ),
-        Panel(axis, _curves(ultimate, reach_mm, inputs.design_load_kn, "design load"), title="Ultimate (design)"),
+        Panel(
+            axis,
+            _curves(ultimate, reach_mm, inputs.design_load_kn, "design load"),
+            title="Ultimate (design)",
+            charted=True,
+        ),
     ]
     title = f"Load–settlement, tip at {nap(pile.tip_level_m)}" + (f", {pile.cpt}" if pile.cpt else "")
     return Plot(title, Axis("Settlement", "mm", (0, reach_mm), reverse=True), panels, tall=False)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from geocore.core.arrays import Floats
-from geocore.core.formula import Sheet
+from geocore.core.formula import Expr, Sheet
 from geocore.core.numbers import fixed, rounded_down
 from geocore.core.plot import Plot
 
@@ -27,6 +27,8 @@ class Value:
     """What to print when there is no value."""
     safe_side: Literal["up", "down", "nearest"] = "nearest"
     """Which way to round, so that a value just short of its limit never prints as the limit."""
+    formula: Expr | None = field(default=None, compare=False)
+    """How a workbook computes it. Without one, it is a fixed value there."""
 
     @property
     def text(self) -> str:
@@ -42,6 +44,8 @@ class Check:
     demand: float
     resistance: float
     unit: str
+    formula: Expr | None = field(default=None, compare=False)
+    """Of the unity check."""
 
     @property
     def passes(self) -> bool:
@@ -71,6 +75,12 @@ class Column:
     unit: str = ""
     decimals: int = 0
     statuses: Sequence[Status] = ()
+    formula: Expr | None = None
+    """Where it has a value, it stands in for the cell in a workbook."""
+
+    @property
+    def is_numeric(self) -> bool:
+        return any(not isinstance(cell, str | None) for cell in self.cells)
 
     @property
     def caption(self) -> str:
@@ -81,6 +91,14 @@ class Column:
             cell if isinstance(cell, str) else "" if cell is None or cell != cell else fixed(cell, self.decimals)
             for cell in self.cells
         ]
+
+
+def computed_column(label: str, formula: Expr, unit: str = "", decimals: int = 0) -> Column:
+    return Column(label, formula.array, unit, decimals, formula=formula)
+
+
+def computed_value(key: str, label: str, formula: Expr | None, unit: str = "", decimals: int = 0) -> Value:
+    return Value(key, label, None if formula is None else float(formula), unit, decimals, formula=formula)
 
 
 def columns_of(headings: Sequence[Column], rows: Sequence[Sequence[Cell]]) -> list[Column]:
@@ -113,6 +131,8 @@ class Table:
     """Meant to be pasted into another program."""
     focus_row: int | None = None
     """The row that matters most, in a table too long to see at once."""
+    per_reading: bool = field(default=False, kw_only=True)
+    """It has a row for every reading of a CPT. Paper shows a selection."""
 
 
 Block = Plot | Table | Sheet
@@ -135,6 +155,15 @@ class Slip:
 
 
 @dataclass(frozen=True)
+class Working:
+    """A sheet that only a workbook shows. One on arrays has a heading for each element."""
+
+    title: str
+    sheet: Sheet
+    headings: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
 class Document:
     method: str
     verdict: str
@@ -149,6 +178,11 @@ class Document:
     slips: Sequence[Slip] = ()
     basis: str = ""
     """One sentence on what the verdict rests on, shown right under it."""
+    appendix: Sequence[View] = ()
+    """What the screen shows one at a time, and a full report all at once."""
+    working: Sequence[Working] = ()
+    passes: Expr | None = None
+    """The verdict as a comparison, where it does not follow from the checks."""
 
 
 def recalled_warning(figures: Sequence[str]) -> list[str]:

@@ -1,6 +1,7 @@
 """A closed-form formula, written once: it computes on numbers or arrays, and keeps its tree for printing.
 
 Symbols are plain text with at most one underscore before the subscript: `q_c;I`, `σ'_v`.
+A leaf knows its origin. Printing stops at the leaves; a workbook follows the origins back to the inputs.
 """
 
 from collections.abc import Callable
@@ -29,17 +30,35 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "asin": np.arcsin,
     "min": np.minimum,
     "max": np.maximum,
+    "<": np.less,
+    "<=": np.less_equal,
 }
+
+
+@dataclass(frozen=True, eq=False)
+class Typed:
+    """The origin of a number that is a field of some inputs."""
+
+    owner: Any
+    name: str
 
 
 class Expr:
     """A value and how it came about. A leaf has no operation: it is a symbol or a bare number."""
 
-    __slots__ = ("operands", "operation", "symbol", "value")
+    __slots__ = ("operands", "operation", "origin", "symbol", "value")
     # Makes `array * expr` come here instead of looping over the array.
     __array_ufunc__ = None
 
-    def __init__(self, value: Any, symbol: str = "", operation: str = "", operands: tuple["Expr", ...] = ()) -> None:
+    def __init__(
+        self,
+        value: Any,
+        symbol: str = "",
+        operation: str = "",
+        operands: tuple["Expr", ...] = (),
+        origin: "Step | Typed | Expr | None" = None,
+    ) -> None:
+        self.origin = origin
         self.value = value
         self.symbol = symbol
         self.operation = operation
@@ -52,10 +71,20 @@ class Expr:
     def array(self) -> Floats:
         return np.asarray(self.value, dtype=float)
 
-    def at(self, index: int) -> "Expr":
-        """The same tree for one element of its arrays."""
-        value = self.value[index] if np.ndim(self.value) else self.value
-        return Expr(float(value), self.symbol, self.operation, tuple(operand.at(index) for operand in self.operands))
+    def pick(self, index: Any) -> "Expr":
+        """Elements of an array, by position or by mask. Position −1 gives NaN."""
+        index = np.flatnonzero(index) if np.asarray(index).dtype == bool else index
+        return unprinted(np.append(self.value, np.nan)[index], "pick", self, Expr(index))
+
+    def at(self, index: int, moved: dict["Step", "Step"]) -> "Expr":
+        """The same tree for one element of its arrays. `moved` has the steps that were taken at that element."""
+        value, origin = self.value[index] if np.ndim(self.value) else self.value, self.origin
+        if isinstance(origin, Step) and origin in moved:
+            origin = moved[origin]
+        elif origin is not None and np.ndim(self.value):
+            origin = self.pick(index)
+        operands = tuple(operand.at(index, moved) for operand in self.operands)
+        return Expr(float(value), self.symbol, self.operation, operands, origin)
 
     def __add__(self, other: "Operand") -> "Expr":
         return _apply("+", self, other)
@@ -90,9 +119,39 @@ class Expr:
     def __neg__(self) -> "Expr":
         return _apply("neg", self)
 
+    def __lt__(self, other: "Operand") -> "Expr":
+        return _apply("<", self, other)
+
+    def __le__(self, other: "Operand") -> "Expr":
+        return _apply("<=", self, other)
+
+    def __gt__(self, other: "Operand") -> "Expr":
+        return _apply("<", other, self)
+
+    def __ge__(self, other: "Operand") -> "Expr":
+        return _apply("<=", other, self)
+
+    def __bool__(self) -> bool:
+        """A comparison is its outcome. Any other formula is true, also at 0, so that `own or default` works."""
+        return bool(self.value) if self.operation in ("<", "<=") else True
+
 
 Operand = Expr | float
 PI = Expr(np.pi, "π")
+
+
+def as_expr(operand: Any) -> Expr:
+    return operand if isinstance(operand, Expr) else Expr(_as_floats(operand))
+
+
+def as_number(operand: Any) -> Expr:
+    """It prints as a bare number, and stays a formula in a workbook."""
+    return Expr(_as_floats(operand.value), origin=operand) if isinstance(operand, Expr) else as_expr(operand)
+
+
+def unprinted(value: Any, operation: str, *operands: Expr) -> Expr:
+    """An operation that only a workbook spells out."""
+    return Expr(value, origin=Expr(value, "", operation, operands))
 
 
 def _apply(operation: str, *operands: Operand) -> Expr:
@@ -150,10 +209,11 @@ def clip(x: Operand, low: Operand, high: Operand) -> Expr:
 
 def either(condition: Any, if_true: Expr, if_false: Expr) -> Expr:
     """One of two formulas per element. Only the one that applies is printed."""
-    return Expr(np.where(condition, if_true.value, if_false.value), "", "if", (Expr(condition), if_true, if_false))
+    test = condition if isinstance(condition, Expr) else Expr(condition)
+    return Expr(np.where(test.value, if_true.value, if_false.value), "", "if", (test, if_true, if_false))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Step:
     """One line of a worked calculation. A given or solved value has a bare number as its `expr`."""
 
@@ -176,22 +236,27 @@ class Sheet:
         self.steps: list[Step] = []
 
     def given(self, symbol: str, value: Any, unit: str, label: str, ref: str = "") -> Expr:
-        return self._add(Step(symbol, Expr(_as_floats(value)), unit, label, ref))
+        return self._add(Step(symbol, as_number(value), unit, label, ref))
 
     def solved(self, symbol: str, value: Any, unit: str, label: str, ref: str = "") -> Expr:
-        return self._add(Step(symbol, Expr(_as_floats(value)), unit, label, ref, solved=True))
+        return self._add(Step(symbol, as_number(value), unit, label, ref, solved=True))
 
     def step(self, symbol: str, expr: Expr, unit: str, label: str, ref: str = "", limit: float | None = None) -> Expr:
         return self._add(Step(symbol, expr, unit, label, ref, limit=limit))
 
     def __getitem__(self, symbol: str) -> Expr:
         """The latest step with this symbol, for use in a further formula."""
-        return next(Expr(step.expr.value, symbol) for step in reversed(self.steps) if step.symbol == symbol)
+        return next(
+            Expr(step.expr.value, symbol, origin=step) for step in reversed(self.steps) if step.symbol == symbol
+        )
 
     def at(self, index: int, title: str) -> "Sheet":
         """This calculation on arrays, for one of their elements."""
+        moved: dict[Step, Step] = {}
+        for step in self.steps:
+            moved[step] = Step(**{**vars(step), "expr": step.expr.at(index, moved)})
         sheet = Sheet(title)
-        sheet.steps = [Step(**{**vars(step), "expr": step.expr.at(index)}) for step in self.steps]
+        sheet.steps = list(moved.values())
         return sheet
 
     def copy(self, title: str = "") -> "Sheet":
@@ -204,7 +269,7 @@ class Sheet:
         if not np.isfinite(step.expr.value).all():
             raise InputError(f"With these inputs, {step.symbol.replace('_', '')} ({step.label}) has no finite value.")
         self.steps.append(step)
-        return Expr(step.expr.value, step.symbol)
+        return Expr(step.expr.value, step.symbol, origin=step)
 
 
 @dataclass(frozen=True, eq=False)
@@ -222,6 +287,9 @@ class SparseSheet:
         values = np.full(self.valid.size, np.nan)
         values[self.valid] = for_valid
         return values
+
+    def spread_formula(self, for_valid: Expr) -> Expr:
+        return for_valid.pick(np.where(self.valid, np.cumsum(self.valid) - 1, -1))
 
     def sheet_at(self, index: int, title: str = "") -> Sheet:
         return self.sheet.at(int(np.count_nonzero(self.valid[:index])), title)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from geocore.core.arrays import Floats
+from geocore.core.formula import Expr
 
 Series = Sequence[float] | Floats
 Dash = Literal["solid", "dash", "dot"]
@@ -46,6 +47,8 @@ class Line:
     dash: Dash = "solid"
     width: float = 1.5
     legend: bool = True
+    formulas: tuple[Expr, Expr] | None = None
+    """Of x and y, for a workbook."""
 
 
 def nth_line(index: int, name: str, x: Series, y: Series, width: float = 1.5, legend: bool = True) -> Line:
@@ -120,6 +123,8 @@ class Panel:
     marks: Sequence[Mark]
     width: float = 1.0
     title: str = ""
+    charted: bool = False
+    """A workbook gets it as a chart of its own."""
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,8 @@ import numpy as np
 from geocore.core.arrays import running_integral
 from geocore.core.document import Check
 from geocore.core.errors import InputError
-from geocore.core.formula import Sheet
+from geocore.core.formula import Expr, Sheet
+from geocore.core.live import highest, live
 from geocore.dolphin import fittings, loads
 from geocore.dolphin.blum import blum
 from geocore.dolphin.cases import Analysis, LoadCase, analyse
@@ -37,7 +38,7 @@ class Actions:
         return float(self.energy["E_d"])
 
     def on(self, inputs: DolphinInputs) -> Analysis:
-        return analyse(inputs, self.soil, self.energy_knm, float(self.line["F_line"]), float(self.wind["F_w"]))
+        return analyse(inputs, self.soil, self.energy_knm, self.line["F_line"], self.wind["F_w"])
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,28 +70,35 @@ def actions_of(inputs: DolphinInputs, ground: Ground) -> Actions:
     soil, ship, mooring = soil_of(inputs.seabed, ground), inputs.ship, inputs.mooring
     if inputs.seabed.low_water_m > inputs.seabed.water_level_m:
         raise InputError("Low water lies above high water.", "seabed", "low_water_m")
-    energy = loads.berthing_energy(ship, inputs.seabed.low_water_m - soil.bed_level_m)
+    depth_m = live(inputs.seabed).low_water_m - (live(inputs.seabed).bed_level_m or soil.bed_level_m)
+    energy = loads.berthing_energy(ship, depth_m)
     return Actions(soil, energy, loads.line_force(mooring, ship), loads.wind_force(mooring, ship))
 
 
 def calculate(inputs: DolphinInputs, ground: Ground) -> DolphinResult:
     actions = actions_of(inputs, ground)
     analysis = actions.on(inputs)
-    tube, details = analysis.tube, []
-    if inputs.check_mount and inputs.fenders.count:
-        piece = tube.piece_at(inputs.fenders.level_m)
-        wall_mm = float(tube.wall_mm[piece] - tube.loss_mm[piece])
-        details += fittings.mount_checks(
-            inputs.mount, inputs.fenders, inputs.ship.angle_deg, wall_mm, float(tube.yield_mpa[piece])
-        )
-    if inputs.check_bollard:
-        pulls = [case.design_kn for case in analysis.bollard_cases]
-        details += fittings.bollard_checks(inputs.bollard, max(pulls, default=0), float(tube.diameter_mm[0]))
-    findings = [*pile_findings(analysis, actions.energy_knm), *map(fitting_finding, details)]
+    findings = [*pile_findings(analysis, actions.energy["E_d"]), *map(fitting_finding, _details(inputs, analysis))]
     findings.sort(key=lambda finding: -finding.check.severity)
     berthing = max(analysis.cases[: len(analysis.berthings)], key=lambda case: case.design_kn)
     warnings = tuple(_warnings(inputs, actions, analysis))
     return DolphinResult(inputs, actions, analysis, tuple(findings), berthing, _blum(berthing), warnings)
+
+
+def _details(inputs: DolphinInputs, analysis: Analysis) -> list[list[Sheet]]:
+    """Each steel detail, in each of its cases."""
+    tube, details = analysis.tube, []
+    if inputs.check_mount and inputs.fenders.count:
+        piece = tube.piece_at(inputs.fenders.level_m)
+        can = live(inputs.cans[tube.can[piece]])
+        wall = (can.wall_mm - float(tube.loss_mm[piece]), can.yield_mpa)
+        details += [
+            [s] for s in fittings.mount_checks(inputs.mount, inputs.fenders, live(inputs.ship).angle_deg, *wall)
+        ]
+    if inputs.check_bollard:
+        pull = highest([case.on_bollard for case in analysis.cases if case.on_bollard] or [Expr(0.0)])
+        details += fittings.bollard_checks(inputs.bollard, pull, live(inputs.cans[0]).diameter_mm)
+    return details
 
 
 def _blum(case: LoadCase) -> Sheet | None:
@@ -120,7 +128,7 @@ def _fender_warnings(fenders: Fenders) -> list[str]:
 def _bollard_warnings(analysis: Analysis) -> list[str]:
     if not analysis.inputs.check_bollard:
         return []
-    levels = {case.level_m for case in analysis.bollard_cases}
+    levels = {case.level_m for case in analysis.cases if case.on_bollard}
     if not levels:
         return ["No load acts at the line's level, so the bollard is checked for no force."]
     others = [own.name for own in analysis.inputs.own_loads if own.level_m not in levels]

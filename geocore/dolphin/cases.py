@@ -7,7 +7,8 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from geocore.core.errors import InputError
-from geocore.core.formula import Sheet
+from geocore.core.formula import Expr, Sheet
+from geocore.core.live import live
 from geocore.dolphin import steel
 from geocore.dolphin.energy import Absorption, PileCurve, absorb, curve_for_energy, fender_curve, pile_curve
 from geocore.dolphin.inputs import DolphinInputs
@@ -16,8 +17,6 @@ from geocore.piles.lateral import Beam, Load, NoEquilibriumError, Solution
 
 _beam = lru_cache(maxsize=16)(Beam)
 _pile_curve = lru_cache(maxsize=32)(pile_curve)
-
-_WIND_ONTO = "Wind onto the berth"
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +40,8 @@ class LoadCase:
     steel_factor: float
     twist_arm_m: float = 0.0
     """The torsion over the force."""
+    on_bollard: Expr | None = None
+    """The design force, if it is the line, the wind off the berth, or an own load at the line's level."""
 
     @property
     def design_kn(self) -> float:
@@ -76,13 +77,6 @@ class Analysis:
     berthings: tuple[Berthing, ...]
     cases: tuple[LoadCase, ...]
 
-    @property
-    def bollard_cases(self) -> list[LoadCase]:
-        """The line, the wind off the berth, and own loads at the line's level."""
-        level_m, others = self.inputs.mooring.line_level_m, self.cases[len(self.berthings) :]
-        level_m = self.inputs.cans[0].top_level_m if level_m is None else level_m
-        return [case for case in others if case.level_m == level_m and case.name != _WIND_ONTO]
-
     def steel_along(self, case: LoadCase, wall_mm: np.ndarray | None = None) -> Sheet | None:
         """At both ends of every element, on the corroded section, or with other walls for the pieces of the tube."""
         if (solution := case.design) is None:
@@ -100,7 +94,7 @@ class Analysis:
         )
 
 
-def analyse(inputs: DolphinInputs, soil: Soil, energy_knm: float, line_kn: float, wind_kn: float) -> Analysis:
+def analyse(inputs: DolphinInputs, soil: Soil, energy_knm: float, line_kn: Expr, wind_kn: Expr) -> Analysis:
     tube = tube_of(inputs, soil)
     fenders, factors, mooring = inputs.fenders, inputs.factors, inputs.mooring
     top_m = inputs.cans[0].top_level_m
@@ -136,7 +130,7 @@ def analyse(inputs: DolphinInputs, soil: Soil, energy_knm: float, line_kn: float
             found.name,
             found.beam,
             found.level_m,
-            fenders.count * fenders.highest_reaction_kn * found.fender_factor
+            fenders.count * float(fenders.highest_reaction) * found.fender_factor
             if rated
             else found.absorption.peak_force_kn,
             factors.berthing_load,
@@ -146,16 +140,17 @@ def analyse(inputs: DolphinInputs, soil: Soil, energy_knm: float, line_kn: float
         )
         for found in berthings
     ]
-    others = [("Line", line_m, line_kn, factors.line_load)]
+    others = [("Line", line_m, line_kn, live(factors).line_load, True)]
     if mooring.wind_acts in ("both", "fenders"):
-        others.append((_WIND_ONTO, high_m, wind_kn, factors.wind_load))
+        others.append(("Wind onto the berth", high_m, wind_kn, live(factors).wind_load, False))
     if mooring.wind_acts in ("both", "bollard"):
-        others.append(("Wind off the berth", line_m, wind_kn, factors.wind_load))
-    others += [(own.name, own.level_m, own.force_kn, 1.0) for own in inputs.own_loads]
+        others.append(("Wind off the berth", line_m, wind_kn, live(factors).wind_load, True))
+    others += [(own.name, own.level_m, live(own).force_kn, 1.0, own.level_m == line_m) for own in inputs.own_loads]
+    resisting = (factors.other_soil, factors.other_steel)
     cases += [
-        LoadCase(name, weak, level_m, force_kn, factor, factors.other_soil, factors.other_steel)
-        for name, level_m, force_kn, factor in others
-        if force_kn > 0
+        LoadCase(name, weak, level_m, float(force), float(factor), *resisting, 0, factor * force if pulls else None)
+        for name, level_m, force, factor, pulls in others
+        if float(force) > 0
     ]
     return Analysis(inputs, tube, berthings, tuple(cases))
 

@@ -3,11 +3,13 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from geocore.core.document import Check
-from geocore.core.formula import Sheet
+from geocore.core.formula import Operand, Sheet
+from geocore.core.live import highest, live
 from geocore.core.numbers import nap
 from geocore.dolphin.cases import Analysis, Berthing, LoadCase
 
@@ -25,13 +27,13 @@ class Finding:
     point: int | None = None
     """Where the sheet runs along the pile: the element end that governs."""
 
-    @property
+    @cached_property
     def worked(self) -> Sheet:
         title = f"{self.check.label}: {self.where}" if self.where else self.check.label
         return self.sheet.copy(title) if self.point is None else self.sheet.at(self.point, title)
 
 
-def pile_findings(analysis: Analysis, energy_knm: float) -> list[Finding]:
+def pile_findings(analysis: Analysis, energy_knm: Operand) -> list[Finding]:
     found = [
         _energy(berthing, case, energy_knm) for berthing, case in zip(analysis.berthings, analysis.cases, strict=False)
     ]
@@ -43,11 +45,12 @@ def pile_findings(analysis: Analysis, energy_knm: float) -> list[Finding]:
     return list(worst.values())
 
 
-def fitting_finding(sheet: Sheet) -> Finding:
-    return Finding(Check(sheet.title, float(sheet["UC"]), 1.0, ""), "", sheet)
+def fitting_finding(cases: list[Sheet]) -> Finding:
+    worst = max(cases, key=lambda sheet: float(sheet["UC"]))
+    return Finding(Check(worst.title, float(worst["UC"]), 1.0, "", highest([case["UC"] for case in cases])), "", worst)
 
 
-def _energy(berthing: Berthing, case: LoadCase, energy_knm: float) -> Finding:
+def _energy(berthing: Berthing, case: LoadCase, energy_knm: Operand) -> Finding:
     found, s = berthing.absorption, Sheet()
     design = s.given("E_d", energy_knm, "kNm", "design berthing energy")
     s.given("c_F", berthing.fender_factor, "", "factor on the fender's reaction and energy")
@@ -58,9 +61,8 @@ def _energy(berthing: Berthing, case: LoadCase, energy_knm: float) -> Finding:
     s.solved("E_pile", found.pile_energy_knm, "kNm", "area under the pile's curve there")
     s.solved("F", found.peak_force_kn, "kN", "largest force on the way")
     capacity = s.solved("E_Rd", found.capacity_knm, "kNm", "the most that fenders and pile take together")
-    if found.capacity_knm > 0:
-        s.step("UC", design / capacity, "", "unity check", limit=1)
-    return Finding(Check(ENERGY, energy_knm, found.capacity_knm, "kNm"), berthing.name, s, case)
+    unity = s.step("UC", design / capacity, "", "unity check", limit=1) if found.capacity_knm > 0 else None
+    return Finding(Check(ENERGY, float(design), found.capacity_knm, "kNm", unity), berthing.name, s, case)
 
 
 def _force_sheet(case: LoadCase) -> Sheet:
@@ -80,9 +82,8 @@ def _of_case(analysis: Analysis, case: LoadCase) -> Iterator[Finding]:
         allowed = s.step(
             "F_Rd", ultimate / s.given("γ_R", case.soil_factor, "", "soil factor"), "kN", "design resistance"
         )
-        if collapse_kn > 0:
-            s.step("UC", s["F_d"] / allowed, "", "unity check", limit=1)
-        yield Finding(Check(COLLAPSE, case.design_kn, float(allowed), "kN"), case.name, s, case)
+        unity = s.step("UC", s["F_d"] / allowed, "", "unity check", limit=1) if collapse_kn > 0 else None
+        yield Finding(Check(COLLAPSE, case.design_kn, float(allowed), "kN", unity), case.name, s, case)
     if (along := analysis.steel_along(case)) is None or case.design is None:
         if case.design_kn <= collapse_kn:
             yield Finding(Check(EQUILIBRIUM, case.design_kn, 0, "kN"), case.name, _force_sheet(case), case)
@@ -93,10 +94,10 @@ def _of_case(analysis: Analysis, case: LoadCase) -> Iterator[Finding]:
                 where = f"{case.name}, at {nap(case.design.level_m[point])}"
                 yield Finding(Check(label, float(along[symbol].array[point]), 1.0, ""), where, along, case, point)
     if case.service is not None:
-        for label, end, limit_mm in ((TOP, 0, inputs.top_limit_mm), (TIP, -1, inputs.tip_limit_mm)):
+        for label, end, limit_mm in ((TOP, 0, live(inputs).top_limit_mm), (TIP, -1, live(inputs).tip_limit_mm)):
             s = _force_sheet(case)
             moved = s.solved(
                 "y", 1000 * abs(case.service.displacement_m[end]), "mm", "displacement under the characteristic force"
             )
-            s.step("UC", moved / s.given("y_lim", limit_mm, "mm", "limit"), "", "unity check", limit=1)
-            yield Finding(Check(label, float(moved), limit_mm, "mm"), case.name, s, case)
+            unity = s.step("UC", moved / s.given("y_lim", limit_mm, "mm", "limit"), "", "unity check", limit=1)
+            yield Finding(Check(label, float(moved), float(limit_mm), "mm", unity), case.name, s, case)

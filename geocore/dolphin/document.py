@@ -16,6 +16,7 @@ from geocore.core.document import (
     Value,
     View,
     columns_of,
+    computed_value,
     recalled_warning,
 )
 from geocore.core.formula import Sheet
@@ -52,7 +53,7 @@ def document(result: DolphinResult) -> Document:
     gives_way = any(found.absorption.pile_gives_way for found in result.analysis.berthings)
     force_kn = None if gives_way and not _follows_sheet(result) else result.berthing.design_kn
     headline = [
-        Value("design_energy_knm", "Design energy", result.actions.energy_knm, "kNm"),
+        computed_value("design_energy_knm", "Design energy", result.actions.energy["E_d"], "kNm"),
         Value("berthing_force_kn", "Berthing force", force_kn, "kN", absent="soil gives way"),
         Value("top_displacement_mm", "Top moves", top, "mm", absent="no equilibrium"),
         Value("steel_mass_t", "Steel", result.mass_t, "t", 1),
@@ -69,6 +70,7 @@ def document(result: DolphinResult) -> Document:
         [*result.warnings, *recalled_warning(_recalled(result))],
         _NOTES,
         _slips(result, as_sheet),
+        appendix=[View("The other checks, worked out", [f.worked for f in result.findings if f is not result.chosen])],
     )
 
 

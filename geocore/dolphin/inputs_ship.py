@@ -3,7 +3,9 @@
 from typing import Annotated, Any, Literal
 
 from geocore.core.fields import Choice, Flag, Number, Rows, Section, level
+from geocore.core.formula import Expr
 from geocore.core.inputs import Inputs
+from geocore.core.live import live
 
 _BERTHING = Section("Ship: dimensions and berthing", folded=True)
 _FENDER = Section("Fenders: factors and curve", folded=True)
@@ -102,9 +104,10 @@ class Fenders(Inputs):
     ] = tuple(CurvePoint(deflection_percent=s, reaction_percent=r, energy_percent=e) for s, r, e in _CONE)
 
     @property
-    def highest_reaction_kn(self) -> float:
+    def highest_reaction(self) -> Expr:
         """Of one fender. A curve may rise beyond the rated reaction."""
-        return self.reaction_kn * max([100, *(point.reaction_percent for point in self.curve)]) / 100
+        rated: Expr = live(self).reaction_kn
+        return rated * (max([100, *(point.reaction_percent for point in self.curve)]) / 100)
 
     @property
     def soft_factor(self) -> float:

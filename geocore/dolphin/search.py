@@ -98,7 +98,7 @@ class _Search:
         if not (self.inputs.check_mount and fenders.count):
             return 0.0
         axial_kn = float(fittings.fender_tube(mount, fenders, 0, 0)["N"])
-        strength = min(can.yield_mpa for can in self.inputs.cans)
+        strength = [can for can in self.inputs.cans if can.top_level_m >= fenders.level_m][-1].yield_mpa
         return float(fittings.pile_wall(mount, axial_kn, 1, strength)["UC"])
 
     def sized(self, diameter_mm: float, tip_m: float, start: _Trial) -> _Trial | None:

@@ -8,6 +8,7 @@ import matplotlib
 import numpy as np
 from matplotlib.colors import CenteredNorm
 from matplotlib.figure import Figure
+from matplotlib.ticker import ScalarFormatter
 
 from geocore.core.plot import Area, Axis, Band, ColourField, Limit, Line, Markers, Panel, Plot
 
@@ -28,7 +29,28 @@ _WIDTH_IN, _TALL_IN, _LOW_IN = 6.7, 5.2, 3.2
 _LEGEND_CHARACTERS = 115
 
 
-def svg(plot: Plot) -> str:
+def svg(plot: Plot, decimal_mark: str) -> str:
+    return _picture(plot, decimal_mark, "svg").decode()
+
+
+def png(plot: Plot, decimal_mark: str) -> bytes:
+    return _picture(plot, decimal_mark, "png")
+
+
+class _CommaTicks(ScalarFormatter):
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return super().__call__(x, pos).replace(".", ",")
+
+
+def _with_commas(figure: Figure) -> None:
+    for axis in (axis for pane in figure.axes for axis in (pane.xaxis, pane.yaxis)):
+        if axis.get_scale() == "log":
+            axis.set_major_formatter(lambda x, _: f"{x:g}".replace(".", ","))
+        else:
+            axis.set_major_formatter(_CommaTicks())
+
+
+def _picture(plot: Plot, decimal_mark: str, kind: str) -> bytes:
     # Matplotlib's style is global, and each user has a thread.
     with _STYLE_LOCK, matplotlib.rc_context(_STYLE):
         figure = Figure((_WIDTH_IN, _TALL_IN if plot.tall else _LOW_IN), layout="constrained")
@@ -49,9 +71,11 @@ def svg(plot: Plot) -> str:
         if named:
             count = max(_LEGEND_CHARACTERS // (max(map(len, named)) + 8), 1)
             figure.legend(list(named.values()), list(named), loc="outside lower center", ncols=count, frameon=False)
-        text = io.StringIO()
-        figure.savefig(text, format="svg")
-    return text.getvalue()
+        if decimal_mark == ",":
+            _with_commas(figure)
+        picture = io.BytesIO()
+        figure.savefig(picture, format=kind, dpi=200)
+    return picture.getvalue()
 
 
 def _scale(pane: Any, which: str, axis: Axis) -> None:

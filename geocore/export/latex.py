@@ -8,7 +8,7 @@ from geocore.export.notation import Notation
 _UNIT_SIGNS = {"%": r"\%", "²": "^2", "³": "^3", "⁴": "^4", "√": r"\surd ", " ": r"\ "}
 
 
-def symbol(name: str) -> str:
+def _symbol(name: str) -> str:
     base, _, subscript = name.partition("_")
     letters = base.rstrip("'")
     upright = len(re.sub("[^A-Za-z]", "", letters)) > 1
@@ -28,8 +28,8 @@ def _unit(unit: str) -> str:
     return rf"\ \mathrm{{{''.join(_UNIT_SIGNS.get(sign, sign) for sign in unit)}}}"
 
 
-_LATEX = Notation(
-    symbol,
+LATEX = Notation(
+    _symbol,
     _unit,
     digits="%s",
     times_ten=r"%s\times 10^{%d}",
@@ -40,5 +40,5 @@ _LATEX = Notation(
     product=r"\cdot",
     function=r"\%s",
     separator=r";\ ",
+    comma="{,}",
 )
-in_symbols, in_numbers, outcome = _LATEX.in_symbols, _LATEX.in_numbers, _LATEX.outcome

@@ -1,7 +1,7 @@
-"""A formula step as text, in symbols and with its numbers filled in. LaTeX and Typst differ only in spelling."""
+"""A formula step as text, in symbols and with its numbers filled in. The formats differ only in spelling."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from geocore.core.formula import Expr, Step
 from geocore.core.numbers import significant
@@ -12,7 +12,7 @@ _FUNCTIONS = {"asin": "arcsin"}
 
 @dataclass(frozen=True)
 class Notation:
-    """The texts are templates for the % operator."""
+    """The texts are templates for the % operator. Without one, a fraction or a power stays on the line."""
 
     symbol: Callable[[str], str]
     unit: Callable[[str], str]
@@ -25,6 +25,15 @@ class Notation:
     product: str
     function: str
     separator: str
+    point: str = "."
+    comma: str = ","
+    """How the decimal comma is spelled."""
+
+    def sides(self, step: Step, decimal_mark: str = ".") -> list[str]:
+        """The step's symbol, and what it equals: in symbols, in numbers, and worked out."""
+        own = self if decimal_mark == "." else replace(self, point=self.comma)
+        sides = dict.fromkeys(filter(None, (own.in_symbols(step), own.in_numbers(step), own.outcome(step))))
+        return [self.symbol(step.symbol), *sides]
 
     def in_symbols(self, step: Step) -> str | None:
         """None for a value that no formula leads to."""
@@ -44,7 +53,7 @@ class Notation:
 
     def _number(self, value: float, digits: int) -> str:
         mantissa, _, exponent = significant(value, digits).replace("−", "-").partition("e")
-        text = "-" * mantissa.startswith("-") + self.digits % mantissa.lstrip("-")
+        text = "-" * mantissa.startswith("-") + self.digits % mantissa.lstrip("-").replace(".", self.point)
         return self.times_ten % (text, int(exponent)) if exponent else text
 
     def _text(self, expr: Expr, numbers: bool) -> tuple[str, int]:
@@ -54,7 +63,7 @@ class Notation:
             if expr.symbol and (not numbers or expr.symbol == "π"):
                 return self.symbol(expr.symbol), _ATOM
             text = self._number(float(expr), 4 if expr.symbol else 10)
-            return text, _SUM if text.startswith("-") else _PRODUCT if "times" in text else _ATOM
+            return text, _SUM if text.startswith("-") else _PRODUCT if "e" in significant(float(expr)) else _ATOM
         parts = [self._text(operand, numbers) for operand in expr.operands]
 
         def part(index: int, at_least: int = _SUM) -> str:
@@ -63,6 +72,10 @@ class Notation:
             return text if bare else self.brackets % text
 
         match expr.operation:
+            case "/" if not self.fraction:
+                return f"{part(0, _PRODUCT)} / {part(1, _POWER)}", _PRODUCT
+            case "^" if not self.power:
+                return f"{part(0, _ATOM)}^{part(1, _ATOM)}", _POWER
             case "/":
                 return self.fraction % (part(0), part(1)), _POWER
             case "^":

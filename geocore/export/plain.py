@@ -1,11 +1,11 @@
-"""Documents and CPTs as JSON values, and tables as text to paste."""
+"""Documents and CPTs as JSON values."""
 
 import math
 from typing import Any
 
 import numpy as np
 
-from geocore.core.document import Cell, Document, Table
+from geocore.core.document import Cell, Check, Document, Table
 from geocore.ground import Cpt
 
 
@@ -15,12 +15,17 @@ def document_json(document: Document) -> dict[str, Any]:
         "verdict": document.verdict,
         "status": document.status,
         "results": {value.key: _cell(value.value) for value in document.headline},
-        "checks": [{**vars(check), "unity": check.unity, "passes": bool(check.passes)} for check in document.checks],
+        "checks": [_check(check) for check in document.checks],
         "warnings": list(document.warnings),
         "notes": [*filter(None, [document.basis]), *document.notes],
         "slips": [vars(slip) for slip in document.slips],
         "tables": [_table(block) for view in document.views for block in view.blocks if isinstance(block, Table)],
     }
+
+
+def _check(check: Check) -> dict[str, Any]:
+    figures = {name: getattr(check, name) for name in ("label", "demand", "resistance", "unit", "unity")}
+    return figures | {"passes": bool(check.passes)}
 
 
 def _table(table: Table) -> dict[str, Any]:
@@ -47,16 +52,3 @@ def cpt_json(cpt: Cpt) -> dict[str, Any]:
         "max_qc_mpa": round(float(cpt.qc_mpa.max()), 6),
         "warnings": [*filter(None, [cpt.level_problem]), *cpt.warnings],
     }
-
-
-def tab_separated(table: Table, decimal_mark: str = ".") -> str:
-    """A text that a spreadsheet would take for a formula gets an apostrophe in front."""
-
-    def text(cell: Cell, printed: str) -> str:
-        if not isinstance(cell, str):
-            return printed.replace("−", "-").replace(".", decimal_mark)
-        one_line = " ".join(cell.split())
-        return f"'{one_line}" if one_line.startswith(("=", "+", "-", "@", '"')) else one_line
-
-    columns = [[text(c.caption, ""), *map(text, c.cells, c.texts())] for c in table.columns]
-    return "\n".join("\t".join(row) for row in zip(*columns, strict=True))

@@ -1,95 +1,173 @@
-"""What a report holds, whatever its file format: each calculation's Document, its inputs, and the ground."""
+"""A report as a list of plain parts, ready to print. PDF and Word differ only in how they set them."""
 
-from collections.abc import Iterator, Sequence
+import datetime
+import re
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
-from geocore.core import fields
-from geocore.core.document import Cell, Column, Document, Table, View, columns_of
+from geocore import __version__
+from geocore.core.document import Block, Column, Document, Table, View, columns_of
 from geocore.core.errors import InputError
-from geocore.core.inputs import Inputs, applicable, declared, references
-from geocore.ground.model import checksum
+from geocore.core.formula import Sheet
+from geocore.core.plot import Plot
+from geocore.export.listing import ground_tables, listing
+from geocore.export.numerals import Numerals, numerals_of
 from geocore.project import Calculation, Project
 from geocore.project.topics import TOPICS
 
+Progress = Callable[[float], object]
+_MOST_COLUMNS, _MOST_READINGS = 12, 100
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ufffe\uffff]")
+
 
 @dataclass(frozen=True)
-class Chapter:
+class Heading:
+    level: int
+    text: str
+
+
+@dataclass(frozen=True)
+class Conclusion:
+    text: str
+    values: Sequence[tuple[str, str]] = ()
+    basis: str = ""
+    fails: bool = True
+
+
+@dataclass(frozen=True)
+class Remarks:
     title: str
-    outcome: Document | InputError
-    views: Sequence[View]
+    lines: Sequence[str]
 
 
-def chapter(project: Project, calculation: Calculation, full: bool) -> Chapter:
-    """A summary has the first view only."""
-    title = f"{TOPICS[calculation.topic].title}: {calculation.name}"
-    inputs = View("Inputs", input_tables(calculation.inputs))
+@dataclass(frozen=True)
+class Grid:
+    title: str
+    heads: Sequence[str]
+    numeric: Sequence[bool]
+    rows: Sequence[Sequence[tuple[str, bool]]]
+    """Each cell with whether it falls short."""
+    remark: str = ""
+
+
+Part = Heading | Conclusion | Remarks | Grid | Plot | Sheet
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    kind: str
+    details: Sequence[tuple[str, str]]
+    """The title block. The date comes first."""
+    logo: bytes | None
+    verdicts: Sequence[tuple[str, str]]
+    parts: Sequence[Part]
+    numerals: Numerals
+
+
+def printable(text: str) -> str:
+    """Office files cannot hold control characters."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
+def title_of(calculation: Calculation) -> str:
+    return f"{TOPICS[calculation.topic].title}: {calculation.name}"
+
+
+def title_block(project: Project) -> list[tuple[str, str]]:
+    block = project.title_block
+    return [
+        ("Date", block.date or datetime.date.today().isoformat()),
+        ("Project number", block.number),
+        ("Revision", block.revision),
+        ("Program", f"geocore {__version__}"),
+        ("Client", block.client),
+        ("Author", block.author),
+        ("Checked by", block.checker),
+    ]
+
+
+def remarks(calculation: Calculation, document: Document) -> list[Remarks]:
+    lists = {
+        "Changed since it was last computed": calculation.changed_results(document),
+        "Warnings": document.warnings,
+        "Slips in the original sheet": [f"{slip.results} {slip.reason}" for slip in document.slips],
+        "Notes": document.notes,
+    }
+    return [Remarks(title, lines) for title, lines in lists.items() if lines]
+
+
+def report(project: Project, calculations: Sequence[Calculation], full: bool, progress: Progress) -> Report:
+    """A summary has the first view of each calculation only."""
+    numerals = numerals_of(project)
+    parts: list[Part] = []
+    verdicts = []
+    for done, calculation in enumerate(calculations):
+        progress(done / len(calculations))
+        opening, views = _chapter(project, calculation, full, numerals)
+        verdicts.append((title_of(calculation), opening[0].text))
+        parts += [Heading(1, title_of(calculation)), *opening]
+        for view in views:
+            parts += [Heading(2, view.title), *(part for block in view.blocks for part in _parts(block, numerals))]
+    if ground := ground_tables(project, calculations, full):
+        parts += [Heading(1, "Ground"), *(part for table in ground for part in _parts(table, numerals))]
+    kind = "Calculation report" if full else "Calculation report: summary"
+    return Report(project.name, kind, title_block(project), project.logo, verdicts, parts, numerals)
+
+
+def _chapter(
+    project: Project, calculation: Calculation, full: bool, numerals: Numerals
+) -> tuple[tuple[Conclusion, *tuple[Part, ...]], list[View]]:
+    inputs = View("Inputs", listing(calculation.inputs).printed())
     try:
         document = project.document(calculation)
     except InputError as error:
-        return Chapter(title, error, [inputs])
-    return Chapter(title, document, [inputs, *(document.views if full else document.views[:1])])
+        return (Conclusion(numerals(f"No result. {error}")),), [inputs]
+    conclusion = Conclusion(
+        numerals(document.verdict),
+        [(numerals(value.label), numerals.number(value.text)) for value in document.headline],
+        numerals(f"Method: {document.method}. {document.basis}"),
+        document.status == "fail",
+    )
+    rows = [[check.label, check.unity_text, "passes" if check.passes else "FAILS"] for check in document.checks]
+    checks = Table("Unity checks", columns_of([Column("Check"), Column("Unity"), Column("Outcome")], rows))
+    opening = (*(_parts(checks, numerals) if rows else ()), *numerals.within(remarks(calculation, document)))
+    return (conclusion, *opening), [inputs, *((*document.views, *document.appendix) if full else document.views[:1])]
 
 
-def input_tables(inputs: Inputs) -> list[Table]:
-    rows: list[list[Cell]] = []
-    tables = []
-    for group, field, value in _entries(inputs, ""):
-        if isinstance(field, fields.Rows):
-            tables += [_rows_table(field.label, value)] if value else []
-        else:
-            rows.append([group, field.caption, field.show(value) or field.empty])
-    groups = [row[0] for row in rows]
-    rows.sort(key=lambda row: groups.index(row[0]))
-    return [Table("", columns_of([Column("Group"), Column("Input"), Column("Value")], rows)), *tables]
+def _parts(block: Block, numerals: Numerals) -> Iterator[Part]:
+    if isinstance(block, Plot):
+        yield numerals.within(block)
+    elif isinstance(block, Sheet):
+        yield block
+    else:
+        yield from _grids(block, numerals)
 
 
-def _entries(inputs: Inputs, outer: str) -> Iterator[tuple[str, fields.Field, Any]]:
-    for _, field, value in applicable(inputs):
-        group = outer or (field.section.title if field.section else "")
-        if isinstance(field, fields.Group):
-            yield from _entries(value, group)
-        elif isinstance(field, fields.Alternatives):
-            for number, one in enumerate(value, 1):
-                yield from _entries(one, f"{group} {number}")
-        else:
-            yield group, field, value
-
-
-def _rows_table(title: str, rows: Sequence[Inputs]) -> Table:
-    columns = [
-        Column(field.caption, [field.show(getattr(row, name)) for row in rows])
-        for name, field in declared(type(rows[0])).items()
-    ]
-    return Table(title, [column for column in columns if any(column.cells)])
-
-
-def ground_tables(project: Project, calculations: Sequence[Calculation], full: bool) -> list[Table]:
-    """Every CPT in the project, and the layer tables that these calculations name."""
-    ground = project.ground
-    named = {name for one in calculations for _, kind, name in references(one.inputs) if kind == "profile"}
-    rows: list[list[Cell]] = []
-    files: list[list[Cell]] = []
-    layers = []
-    for given in ground.inputs.profiles:
-        if given.file is None and given.name not in named:
-            continue
-        if given.file is not None:
-            files.append([given.name, given.file, checksum(ground.files[given.file])])
-        try:
-            profile = ground.profile(given.name)
-        except InputError as error:
-            rows.append([given.name, None, None, None, str(error)])
-            continue
-        remarks = ["water assumed"] * profile.water_assumed + ["layers proposed"] * profile.layers_proposed
-        rows.append(
-            [profile.name, profile.ground_level_m, profile.bottom_level_m, profile.water_level_m, ", ".join(remarks)]
+def _grids(table: Table, numerals: Numerals) -> Iterator[Grid]:
+    """A wide table goes on in further ones, each with the first column again."""
+    first, *rest = table.columns
+    every = -(-len(first.cells) // _MOST_READINGS) if table.per_reading else 1
+    pieces = -(-max(len(rest), 1) // (_MOST_COLUMNS - 1))
+    width = -(-max(len(rest), 1) // pieces)
+    for piece in range(pieces):
+        columns = [first, *rest[piece * width : (piece + 1) * width]]
+        rows = list(zip(*(_cells(column, every, numerals) for column in columns), strict=True))
+        notes = [numerals(table.remark) if piece == pieces - 1 else ""]
+        if any(fails for row in rows for _, fails in row):
+            notes.append("Shaded values in italics fall short.")
+        if every > 1:
+            notes.append(f"One in every {every} readings is printed. The workbook and the CSV have them all.")
+        yield Grid(
+            numerals(table.title) + " (continued)" * (piece > 0),
+            [numerals(column.caption) for column in columns],
+            [column.is_numeric for column in columns],
+            rows,
+            " ".join(filter(None, notes)),
         )
-        if full or given.file is None:
-            layers.append(_rows_table(f"Layers of {profile.name}", profile.layers))
-    levels = [Column(label, unit="m NAP", decimals=2) for label in ("Ground", "Bottom", "Water")]
-    tables = [
-        Table("Profiles", columns_of([Column("Name"), *levels, Column("Remark")], rows)),
-        Table("CPT files in the project", columns_of([Column("Name"), Column("File"), Column("SHA-256")], files)),
-    ]
-    return [table for table in tables if table.columns[0].cells] + layers
+
+
+def _cells(column: Column, every: int, numerals: Numerals) -> list[tuple[str, bool]]:
+    shown = Column("", column.cells[::every], decimals=column.decimals)
+    statuses = column.statuses[::every]
+    return [(text, bool(statuses) and statuses[row] == "fail") for row, text in enumerate(numerals.cells(shown))]

@@ -1,17 +1,18 @@
 // The layout of a PDF report. Only formulas are evaluated, and no user's text reaches those.
 #let report = json(bytes(sys.inputs.report))
+#let details = report.details.to-dict()
 #let accent = rgb("#0072B2")
 #let rule = 0.3pt + luma(190)
 #let small(body) = text(8pt, fill: luma(80), body)
 #let caption(title) = if title != "" { block(sticky: true, above: 1.3em, below: 0.6em, strong(title)) }
 
-#set document(title: report.project)
+#set document(title: report.title)
 #set text(10pt, number-width: "tabular")
 #set page(
   "a4",
   margin: (x: 20mm, y: 22mm),
-  header: context if here().page() > 1 { small[#report.project #h(1fr) #report.date] },
-  footer: context small[geocore #report.version #h(1fr) Page #counter(page).display("1 of 1", both: true)],
+  header: context if here().page() > 1 { small[#report.title #h(1fr) #details.Date] },
+  footer: context small[#details.Program #h(1fr) Page #counter(page).display("1 of 1", both: true)],
 )
 #set heading(numbering: "1.1")
 #show heading: set text(fill: accent)
@@ -24,9 +25,9 @@
   if width > 112mm { box(scale(112mm / width * 100%, reflow: true, body)) } else { eval("display(" + source + ")", mode: "math") }
 }
 
-#let draw(part) = if part.kind == "heading" {
+#let draw(part) = if part.kind == "Heading" {
   heading(level: part.level, part.text)
-} else if part.kind == "verdict" {
+} else if part.kind == "Conclusion" {
   block(width: 100%, inset: 9pt, fill: luma(245), stroke: (left: 3pt + if part.fails { rgb("#D55E00") } else { accent }), {
     text(11pt, strong(part.text))
     if part.values.len() > 0 {
@@ -34,19 +35,19 @@
     }
     block(small(part.basis))
   })
-} else if part.kind == "list" {
+} else if part.kind == "Remarks" {
   caption(part.title)
   list(..part.lines)
-} else if part.kind == "plot" {
+} else if part.kind == "Plot" {
   caption(part.title)
   image(bytes(part.svg), format: "svg", width: 100%)
-} else if part.kind == "table" {
+} else if part.kind == "Grid" {
   caption(part.title)
   text(8pt, table(
     columns: part.heads.len(),
     align: part.numeric.map(numeric => if numeric { right } else { left }),
     table.header(..part.heads.map(head => table.cell(fill: luma(240), strong(head)))),
-    ..part.cells.map(((value, fails)) => if fails { table.cell(fill: rgb("#f3d9c6"), emph(value)) } else { value }),
+    ..part.rows.join(default: ()).map(((value, fails)) => if fails { table.cell(fill: rgb("#f3d9c6"), emph(value)) } else { value }),
   ))
   if part.remark != "" { block(above: 0.6em, small(part.remark)) }
 } else {
@@ -59,18 +60,22 @@
     inset: (x: 4pt, y: 5pt),
     ..part.steps.map(step => (
       par(leading: 0.4em, text(8pt, step.label) + if step.ref != "" { small(" (" + step.ref + ")") }),
-      step.math.map(formula).join(" "),
+      step.math.enumerate().map(((i, side)) => formula(if i > 0 { "= " + side } else { side })).join(" "),
     )).flatten(),
   ))
 }
 
-#text(12pt, fill: accent, report.kind)
-#block(above: 0.7em, text(22pt, strong(report.project)))
+#grid(
+  columns: (1fr, auto),
+  gutter: 8mm,
+  [#text(12pt, fill: accent, report.kind) #block(above: 0.7em, text(22pt, strong(report.title)))],
+  if report.logo != none { align(right, image(bytes(report.logo), width: 45mm, height: 20mm, fit: "contain")) },
+)
 #table(
-  columns: (1fr, 1fr, 1.5fr, 1.5fr),
+  columns: (1fr,) * 4,
   stroke: rule,
   inset: 6pt,
-  [#small[Date] \ #report.date], [#small[Program] \ geocore #report.version], small[Author], small[Checked by],
+  ..report.details.map(((label, value)) => table.cell(colspan: if label == "Client" { 2 } else { 1 })[#small(label) \ #value#hide[.]]),
 )
 #caption("Conclusions")
 #table(columns: (1fr, 2fr), inset: 4pt, ..report.verdicts.flatten())

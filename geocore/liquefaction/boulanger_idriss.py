@@ -5,8 +5,9 @@ import numpy as np
 from geocore.core.arrays import Floats
 from geocore.core.errors import InputError
 from geocore.core.formula import Expr, Sheet, clip, either, exp, ln, maximum, minimum, sin
+from geocore.core.live import live, typed
 from geocore.ground.classification import behaviour_index
-from geocore.liquefaction.inputs import IC_RULES, Triggering
+from geocore.liquefaction.inputs import IC_RULES, LiquefactionInputs, Triggering
 
 ATMOSPHERE_KPA = 101.325
 GRAVITY_M_S2 = 9.81
@@ -17,7 +18,7 @@ _DEEP_M = 34
 _MOST_ROUNDS = 200
 
 
-def given(s: Sheet, depth_m: Floats, total: Floats, effective: Floats, qc: Floats, atmosphere: float) -> None:
+def given(s: Sheet, depth_m: Expr, total: Expr, effective: Expr, qc: Expr, atmosphere: float) -> None:
     s.given("z", depth_m, "m", "depth")
     s.given("σ_v", total, "kPa", "total vertical stress")
     s.given("σ'_v", effective, "kPa", "effective vertical stress")
@@ -104,17 +105,21 @@ def resistance_curve(q: Expr) -> Expr:
     return exp(q / 113 + (q / 1000) ** 2 - (q / 140) ** 3 + (q / 137) ** 4 - 2.8)
 
 
-def own_or(s: Sheet, symbol: str, own: float | None, formula: Expr, label: str, source: str = _SOURCE) -> Expr:
+def own_or(s: Sheet, symbol: str, own: Expr | None, formula: Expr, label: str, source: str = _SOURCE) -> Expr:
     return s.step(symbol, formula, "", label, source) if own is None else s.given(symbol, own, "", label, "own value")
+
+
+def given_magnitude(s: Sheet, magnitude: float) -> Expr:
+    return s.given("M", typed(LiquefactionInputs, "magnitude", magnitude), "", "moment magnitude")
 
 
 def cyclic_resistance(s: Sheet, magnitude: float, settings: Triggering) -> None:
     """Adds r_d, MSF, K_σ and CRR to a sheet with the stresses and q_c1Ncs."""
-    moment, q = s.given("M", magnitude, "", "moment magnitude"), s["q_c1Ncs"]
-    reduction = either(s["z"].array <= _DEEP_M, shallow_stress_reduction(s), 0.12 * exp(0.22 * moment))
-    own_or(s, "r_d", settings.own_rd, reduction, "stress reduction")
+    moment, q = given_magnitude(s, magnitude), s["q_c1Ncs"]
+    reduction = either(s["z"] <= _DEEP_M, shallow_stress_reduction(s), 0.12 * exp(0.22 * moment))
+    own_or(s, "r_d", live(settings).own_rd, reduction, "stress reduction")
     scaling = 1 + (minimum(1.09 + (q / 180) ** 3, 2.2) - 1) * (8.64 * exp(-moment / 4) - 1.325)
-    scaling = own_or(s, "MSF", settings.own_msf, scaling, "magnitude scaling factor")
+    scaling = own_or(s, "MSF", live(settings).own_msf, scaling, "magnitude scaling factor")
     # The curve explodes in dense sand, so it is read at 211 at most, where it is 3.7.
     capped = s.step("q", minimum(q, _DENSEST), "", "qc1Ncs within the range of the curve")
     s.step("C_σ", minimum(overburden_coefficient(capped), 0.3), "", "overburden coefficient", _SOURCE)

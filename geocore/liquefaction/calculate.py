@@ -123,7 +123,8 @@ def calculate(
         try:
             site[name] = assess(inputs, ground.profile(name), inputs.method)
         except InputError as error:
-            site[name] = error
+            # A typed table without qc was made for another calculation.
+            site |= {name: error} if profile.trace is not None else {}
 
     where, layers = main.capacity.points, _points(profile, True)
     state = _state(where)

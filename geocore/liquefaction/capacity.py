@@ -38,7 +38,7 @@ class Capacity(SparseSheet):
             return "not sand"
         return "too dense" if points.computable[index] and points.are_layers else "no data"
 
-    def worked(self, index: int, acceleration_m_s2: float, required_fs: float, title: str) -> Sheet:
+    def worked(self, index: int, acceleration_m_s2: Expr, required_fs: float, title: str) -> Sheet:
         s = self.sheet_at(index, title)
         acceleration = s.given("a", acceleration_m_s2, "m/s²", "peak acceleration")
         stress = s.step("CSR", self.cyclic_stress(s, acceleration), "", "cyclic stress ratio")

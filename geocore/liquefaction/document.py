@@ -2,11 +2,13 @@
 
 import numpy as np
 
-from geocore.core.document import Block, Document, Slip, Status, Value, View, recalled_warning
+from geocore.core.document import Block, Document, Slip, Status, Value, View, computed_value, recalled_warning
+from geocore.core.live import live
 from geocore.core.numbers import fixed, nap
 from geocore.ground.plots import short_names
 from geocore.liquefaction import plots, tables
 from geocore.liquefaction.calculate import Assessment, LiquefactionResult
+from geocore.liquefaction.chain import Chain, chain
 from geocore.liquefaction.inputs import IC_RULES, METHODS
 from geocore.vibrations.document import distance_value
 
@@ -26,14 +28,14 @@ def document(result: LiquefactionResult) -> Document:
         method += f" per reading, Ic by {IC_RULES[inputs.triggering.ic_rule]}"
     if result.prediction is not None:
         method += f"; vibration by {result.prediction}"
-    known = len(result.unknowns)
+    known, formulas = len(result.unknowns), chain(result)
     status: Status = "fail" if fs is not None and fs < inputs.required_fs else "neutral" if result.unknowns else "pass"
     return Document(
         method,
         _verdict(result),
         status,
-        _headline(result),
-        _views(result),
+        _headline(result, formulas),
+        _views(result, formulas),
         warnings=[
             *result.warnings[:known],
             *_worse_elsewhere(result),
@@ -43,15 +45,19 @@ def document(result: LiquefactionResult) -> Document:
         notes=_notes(result),
         slips=_slips(result),
         basis=_classes(result) if result.prediction is None else _OUTSIDE_CALIBRATION,
+        working=formulas.working,
+        passes=None if formulas.governing_fs is None else formulas.governing_fs >= live(inputs).required_fs,
     )
 
 
-def _fs_value(result: LiquefactionResult, label: str) -> Value:
+def _fs_value(result: LiquefactionResult, formulas: Chain, label: str) -> Value:
     fs = result.governing_fs
     if fs is not None and fs > plots.MOST_FS:
-        return Value("governing_fs", label, None, absent=f"> {plots.MOST_FS:g}")
+        return Value("governing_fs", label, None, "", 2, f"> {plots.MOST_FS:g}", formula=formulas.governing_fs)
     fails = fs is not None and fs < result.inputs.required_fs <= round(fs, 2)
-    return Value("governing_fs", label, fs, decimals=2, safe_side="down" if fails else "nearest")
+    return Value(
+        "governing_fs", label, fs, decimals=2, safe_side="down" if fails else "nearest", formula=formulas.governing_fs
+    )
 
 
 def _verdict(result: LiquefactionResult) -> str:
@@ -74,11 +80,11 @@ def _verdict(result: LiquefactionResult) -> str:
     return f"FSliq meets the required {required}. {layer}"
 
 
-def _headline(result: LiquefactionResult) -> list[Value]:
+def _headline(result: LiquefactionResult, formulas: Chain) -> list[Value]:
     if result.prediction is None or result.cautious is None:
         found = result.main.severity(result.acceleration_m_s2)
         return [
-            _fs_value(result, "Governing FSliq"),
+            _fs_value(result, formulas, "Governing FSliq"),
             Value("lpi", "LPI", found.lpi, decimals=1),
             Value("lsn", "LSN", found.lsn, decimals=1),
             Value("settlement_mm", "Settlement", found.settlement_mm, "mm"),
@@ -86,10 +92,15 @@ def _headline(result: LiquefactionResult) -> list[Value]:
     distance_m, damped = result.inputs.distance_m, result.cautious.cur166 != result.prediction.cur166
     label = "At 95 %, with damping" if damped else "The same at 95 %"
     return [
-        distance_value("safe_distance_m", "Safe distance", result.distance_for(result.main, result.prediction)),
-        distance_value("safe_distance_95_m", label, result.distance_for(result.main, result.cautious)),
-        _fs_value(result, f"FSliq at {distance_m:g} m"),
-        Value("acceleration_m_s2", f"Acceleration at {distance_m:g} m", result.acceleration_m_s2, "m/s²", 2),
+        *(
+            distance_value(key, name, result.distance_for(result.main, prediction), formulas.safe_distance(prediction))
+            for key, name, prediction in (
+                ("safe_distance_m", "Safe distance", result.prediction),
+                ("safe_distance_95_m", label, result.cautious),
+            )
+        ),
+        _fs_value(result, formulas, f"FSliq at {distance_m:g} m"),
+        computed_value("acceleration_m_s2", f"Acceleration at {distance_m:g} m", formulas.acceleration, "m/s²", 2),
     ]
 
 
@@ -160,8 +171,8 @@ def _notes(result: LiquefactionResult) -> list[str]:
     return [*notes, *result.profile.notes]
 
 
-def _views(result: LiquefactionResult) -> list[View]:
-    views = [View("FSliq", [plots.main_plot(result), tables.fs_table(result)])]
+def _views(result: LiquefactionResult, formulas: Chain) -> list[View]:
+    views = [View("FSliq", [plots.main_plot(result, formulas), tables.fs_table(result, formulas)])]
     compared: list[Block] = []
     if result.prediction is not None:
         views.append(View("Distance", [plots.field_plot(result, result.prediction)]))
@@ -185,15 +196,15 @@ def _views(result: LiquefactionResult) -> list[View]:
     if result.slide is not None:
         screening, ratios = tables.slide_tables(result, result.slide)
         views.append(View("Flow slide", [screening, plots.slope_plot(result, result.slide), ratios]))
-    return [*views, View("Worked calculation", _worked(result))]
+    return [*views, View("Worked calculation", _worked(result, formulas))]
 
 
-def _worked(result: LiquefactionResult) -> list[Block]:
+def _worked(result: LiquefactionResult, formulas: Chain) -> list[Block]:
     inputs, band = result.inputs, result.main.band
-    blocks: list[Block] = [] if result.prediction is None else [result.prediction.sheet(inputs.distance_m)]
+    blocks: list[Block] = [] if formulas.vibration is None else [formulas.vibration]
     if band is not None:
         place = f"{band.name}, at {nap(result.level_m[band.index])}"
-        load = (result.acceleration_m_s2, inputs.required_fs)
+        load = (formulas.acceleration, inputs.required_fs)
         blocks.append(result.main.capacity.worked(band.index, *load, f"FSliq in {place}"))
         if (second := result.opinions.get("nceer")) and second.capacity.liquefiable[band.index]:
             blocks.append(second.capacity.worked(band.index, *load, f"By NCEER, in {place}"))
@@ -202,4 +213,4 @@ def _worked(result: LiquefactionResult) -> list[Block]:
                 blocks.append(found.sheet_at(band.index, f"{title} in {place}"))
     if slide := result.slide:
         blocks += [sheet for sheet in (slide.geometry, slide.retrogression) if sheet is not None]
-    return [*blocks, tables.steps_table(result)]
+    return [*blocks, tables.steps_table(result, formulas)]

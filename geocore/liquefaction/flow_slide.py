@@ -8,6 +8,7 @@ from geocore.core.arrays import Floats
 from geocore.core.document import Status
 from geocore.core.errors import InputError
 from geocore.core.formula import Expr, Sheet, sqrt
+from geocore.core.live import live
 from geocore.core.numbers import fixed, nap
 from geocore.liquefaction.inputs import OtherSlope, Slope
 from geocore.liquefaction.points import Points
@@ -75,11 +76,11 @@ def flow_slide(slope: Slope, points: Points, psi: Floats) -> FlowSlide:
 def _geometry(slope: Slope, height_m: float, cot_slope: float, above_water_m: float) -> Sheet:
     s = Sheet("Flow slide: the slope")
     height, cot = s.given("H", height_m, "m", "height of the slope"), s.given("cotα", cot_slope, "", "its cotangent")
-    foreshore = s.given("B", slope.foreshore_m, "m", "width of the foreshore")
+    foreshore = s.given("B", live(slope).foreshore_m, "m", "width of the foreshore")
     design = height + s.given("Δh", above_water_m, "m", "height of the foreshore above low water")
     if slope.dike_height_m:
-        dike = s.given("h", slope.dike_height_m, "m", "height of the dike")
-        own = s.given("cotα_1", slope.dike_cot, "", "slope of the dike")
+        dike = s.given("h", live(slope).dike_height_m, "m", "height of the dike")
+        own = s.given("cotα_1", live(slope).dike_cot, "", "slope of the dike")
         design += 2 * dike * cot / s.step("cotα_2", (foreshore + 2 * dike * own) / (2 * dike), "", "slope above water")
     design = s.step("H_R", design, "m", "design height", "WBI 2017")
     s.step("cotα_max", 7 * (design / 24) ** (Expr(1.0) / 3), "", "flattest slope that can flow", "WBI 2017")
@@ -160,13 +161,15 @@ def retrogression(slope: Slope) -> Sheet:
     if slope.cot_gamma <= max(slope.cot_slope, slope.cot_beta):
         raise InputError("There is no retrogression length: the flat part after a slide must be the flattest slope.")
     s = Sheet("Flow slide: retrogression length")
-    height = s.given("H", slope.height_m, "m", "height of the slope")
+    height = s.given("H", live(slope).height_m, "m", "height of the slope")
     steep = s.step("D", slope.steep_share * height, "m", "height of the steep part after the slide")
-    flat = s.given("cotγ", slope.cot_gamma, "", "flat part after the slide")
-    ratio = s.given("c", slope.area_ratio, "", "area lost over area deposited")
-    a = s.step("a", flat - s.given("cotα", slope.cot_slope, "", "slope before the slide"), "", "difference of slopes")
+    flat = s.given("cotγ", live(slope).cot_gamma, "", "flat part after the slide")
+    ratio = s.given("c", live(slope).area_ratio, "", "area lost over area deposited")
+    a = s.step(
+        "a", flat - s.given("cotα", live(slope).cot_slope, "", "slope before the slide"), "", "difference of slopes"
+    )
     b = s.step(
-        "b", flat - s.given("cotβ", slope.cot_beta, "", "steep part after the slide"), "", "difference of slopes"
+        "b", flat - s.given("cotβ", live(slope).cot_beta, "", "steep part after the slide"), "", "difference of slopes"
     )
     k = s.step("K", ratio * height**2 + b * steep**2 / a, "m²", "constant of the balance")
     square = ratio**2 * height**2 + (1 - ratio) * k

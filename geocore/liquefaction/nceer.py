@@ -3,6 +3,7 @@
 import numpy as np
 
 from geocore.core.formula import Expr, clip, either, minimum
+from geocore.core.live import live
 from geocore.liquefaction import boulanger_idriss as bi
 from geocore.liquefaction.capacity import Capacity
 from geocore.liquefaction.inputs import Triggering
@@ -24,15 +25,15 @@ def nceer_capacity(points: Points, magnitude: float, settings: Triggering) -> Ca
     clean = ((index.array < 2.36) & (s["F"].array < 0.5)) | ~has_friction[valid]
     correction = s.step("K_c", either(clean, Expr(1.0), grain_correction(index)), "", "grain correction", _SOURCE)
     q = s.step("Q_cs", correction * s["Q"], "", "clean-sand equivalent")
-    curve = either(q.array < 50, 0.833 * q / 1000 + 0.05, 93 * (q / 1000) ** 3 + 0.08)
+    curve = either(q < 50, 0.833 * q / 1000 + 0.05, 93 * (q / 1000) ** 3 + 0.08)
     reference = s.step("CRR_7.5", curve, "", "cyclic resistance at M 7.5", _SOURCE)
 
     reduction = Expr(0.5)
     for depth_m, intercept, slope in _STRESS_REDUCTION:
-        reduction = either(s["z"].array < depth_m, intercept - slope * s["z"], reduction)
-    bi.own_or(s, "r_d", settings.own_rd, reduction, "stress reduction", _SOURCE)
-    moment = s.given("M", magnitude, "", "moment magnitude")
-    scaling = bi.own_or(s, "MSF", settings.own_msf, 174 / moment**2.56, "magnitude scaling factor", _SOURCE)
+        reduction = either(s["z"] < depth_m, intercept - slope * s["z"], reduction)
+    bi.own_or(s, "r_d", live(settings).own_rd, reduction, "stress reduction", _SOURCE)
+    moment = bi.given_magnitude(s, magnitude)
+    scaling = bi.own_or(s, "MSF", live(settings).own_msf, 174 / moment**2.56, "magnitude scaling factor", _SOURCE)
     exponent = s.step("f", clip(1 - lunne_density(s) / 2, 0.6, 0.8), "", "exponent of Kσ", _SOURCE)
     overburden = s.step(
         "K_σ", minimum((s["σ'_v"] / s["p_a"]) ** (exponent - 1), 1), "", "overburden correction", _SOURCE

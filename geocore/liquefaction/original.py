@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from geocore.core.arrays import Floats, Mask
+from geocore.core.arrays import Mask
 from geocore.core.formula import Expr, Sheet, SparseSheet, either, exp, log10
+from geocore.core.live import live
 from geocore.core.sheets import original_sheet
 from geocore.ground import Layer, ProfileInputs
 from geocore.ground.classification import behaviour_index
@@ -64,25 +65,15 @@ def example(sounding: str) -> LiquefactionInputs:
     )
 
 
-def _stresses(points: Points, repaired: bool) -> tuple[Floats, Floats]:
-    """Total and effective. The sheet calls the soil's whole weight effective, and adds the water pressure to it."""
-    if repaired:
-        return points.total_kpa, points.effective_kpa
-    return 2 * points.total_kpa - points.effective_kpa, points.total_kpa
-
-
-def _normalised(s: Sheet, depth_m: Floats, total: Floats, effective: Floats, qc: Floats) -> Expr:
-    bi.given(s, depth_m, total, effective, qc, _ATMOSPHERE_KPA)
-    factor = s.step("C_N", (s["p_a"] / s["σ'_v"]) ** 0.67, "", "overburden factor", _SOURCE)
-    return s.step(
-        "q_c1Ncs", factor * s["q_c"] / s["p_a"], "", "normalised cone resistance, without a fines term", _SOURCE
-    )
-
-
 def _on(points: Points, valid: Mask, repaired: bool) -> Sheet:
+    """The sheet calls the soil's whole weight effective, and adds the water pressure to it for the total stress."""
     s = Sheet()
-    total, effective = _stresses(points, repaired)
-    _normalised(s, points.depth_m[valid], total[valid], effective[valid], points.qc_kpa[valid])
+    depth, total, effective, qc = points.given(valid)
+    if not repaired:
+        total, effective = 2 * total - effective, total
+    bi.given(s, depth, total, effective, qc, _ATMOSPHERE_KPA)
+    factor = s.step("C_N", (s["p_a"] / s["σ'_v"]) ** 0.67, "", "overburden factor", _SOURCE)
+    s.step("q_c1Ncs", factor * s["q_c"] / s["p_a"], "", "normalised cone resistance, without a fines term", _SOURCE)
     return s
 
 
@@ -95,11 +86,11 @@ def sheet_capacity(points: Points, magnitude: float, settings: Triggering, repai
     valid[valid] = (q < _POLE) & (bi.overburden_correction(trial).array > 0)
 
     s = _on(points, valid, repaired)
-    moment = s.given("M", magnitude, "", "moment magnitude")
-    bi.own_or(s, "r_d", settings.own_rd, bi.shallow_stress_reduction(s), "stress reduction")
+    moment = bi.given_magnitude(s, magnitude)
+    bi.own_or(s, "r_d", live(settings).own_rd, bi.shallow_stress_reduction(s), "stress reduction")
     decay = exp(-moment / 4)
     scaling = either(points.granular[valid], 6.9 * decay - 0.058, 1.12 * decay + 0.828)
-    bi.own_or(s, "MSF", settings.own_msf, scaling, "magnitude scaling factor", _SOURCE)
+    bi.own_or(s, "MSF", live(settings).own_msf, scaling, "magnitude scaling factor", _SOURCE)
     s.step("C_σ", bi.overburden_coefficient(s["q_c1Ncs"]), "", "overburden coefficient", _SOURCE)
     s.step("K_σ", bi.overburden_correction(s), "", "overburden correction", _SOURCE)
     s.step("CRR", bi.resistance_curve(s["q_c1Ncs"]), "", "cyclic resistance ratio", _SOURCE)
@@ -119,7 +110,9 @@ def sheet_density(points: Points) -> SparseSheet:
 
 def sheet_state(points: Points) -> SparseSheet:
     """The sheets normalise qc, not qt − σv, and have their own formula and limit for ψ."""
-    valid = points.computable & points.granular & (points.fs_kpa > 0) & (points.qc_kpa > _stresses(points, False)[0])
+    valid = points.computable & points.granular & (points.fs_kpa > 0)
+    trial = _on(points, valid, repaired=False)
+    valid[valid] = trial["q_c"].array > trial["σ_v"].array
     s = _on(points, valid, repaired=False)
     friction = s.given("f_s", points.fs_kpa[valid], "kPa", "sleeve friction")
     friction = s.step("F", 100 * friction / (s["q_c"] - s["σ_v"]), "%", "normalised friction ratio")

@@ -1,8 +1,12 @@
 """The plots of a liquefaction result."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from geocore.core.arrays import Floats
+from geocore.core.formula import Expr, minimum
+from geocore.core.live import column, elements
 from geocore.core.numbers import fixed, significant
 from geocore.core.plot import (
     BLUE,
@@ -27,6 +31,7 @@ from geocore.core.plot import (
 from geocore.ground.plots import level_axis, per_layer, qc_axis, qc_line, short_names, soil_column, water_line
 from geocore.liquefaction import original, state
 from geocore.liquefaction.calculate import Assessment, LiquefactionResult
+from geocore.liquefaction.chain import Chain
 from geocore.liquefaction.consequences import pore_pressure_ratio, probability, volumetric_strain_percent
 from geocore.liquefaction.flow_slide import FlowSlide
 from geocore.vibrations.document import hammer_labels
@@ -53,21 +58,31 @@ def _plot(result: LiquefactionResult, title: str, *panels: Panel) -> Plot:
     return Plot(title, level_axis([result.profile]), [soil_column(result.profile, width), *panels])
 
 
-def main_plot(result: LiquefactionResult) -> Plot:
+def _stepped_fs(formulas: Chain, distance_m: float | None) -> tuple[Expr, Expr] | None:
+    layers, fs = formulas.result.main.capacity.points.layer_sheet, formulas.fs_at(distance_m)
+    if layers is None or fs is None:
+        return None
+    pairs = zip(elements(layers["z_top"]), elements(layers["z_bot"]), strict=True)
+    twice = np.repeat(np.arange(fs.array.size), 2)
+    return minimum(fs, MOST_FS).pick(twice), column([level for pair in pairs for level in pair])
+
+
+def main_plot(result: LiquefactionResult, formulas: Chain) -> Plot:
     main, profile = result.main, result.profile
     where = main.capacity.points
+    distances = sorted(set(result.inputs.distances_m))
     if result.prediction is None:
         cases = {f"PGA {result.inputs.pga_g:g} g": result.acceleration_m_s2}
     else:
-        distances = np.array(sorted(set(result.inputs.distances_m)))
-        cases = dict(zip((f"{x:g} m" for x in distances), result.prediction.acceleration_m_s2(distances), strict=True))
+        cases = {f"{x:.15g} m": float(result.prediction.acceleration_m_s2(x)) for x in distances}
     counts = np.isfinite(main.critical_m_s2)
     safety: list[Mark] = [*_fs_limits(result), water_line(profile, labelled=False)]
     ratios: list[Mark] = [
         Line("CRR", *where.line(np.where(counts, np.minimum(main.capacity["CRR"], 4), np.nan)), INK, width=2)
     ]
     for index, (name, acceleration) in enumerate(cases.items()):
-        safety.append(nth_line(index, name, *_fs_line(main, max(acceleration, 1e-12)), 2 if where.are_layers else 1.4))
+        line = nth_line(index, name, *_fs_line(main, max(acceleration, 1e-12)), 2 if where.are_layers else 1.4)
+        safety.append(replace(line, formulas=_stepped_fs(formulas, distances[index])))
         ratios.append(nth_line(index, name, *where.line(main.capacity.csr_per_acceleration * acceleration), 1.2))
     if band := main.band:
         safety.append(Band(band.top_level_m, band.bottom_level_m, GREY, "governs", 0.2))
@@ -78,7 +93,11 @@ def main_plot(result: LiquefactionResult) -> Plot:
     cone = Panel(qc_axis([profile]), [qc_line(profile, GREY)], 0.55)
     title = f"FSliq at {profile.name}" + (f", {result.prediction.hammer}" if result.prediction else "")
     return _plot(
-        result, title, cone, Panel(_FS, safety, 1.4), Panel(Axis("CSR (thin) and CRR", span=(0, reach)), ratios, 0.9)
+        result,
+        title,
+        cone,
+        Panel(_FS, safety, 1.4, charted=True),
+        Panel(Axis("CSR (thin) and CRR", span=(0, reach)), ratios, 0.9),
     )
 
 

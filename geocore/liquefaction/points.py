@@ -1,16 +1,20 @@
 """The points at which liquefaction is judged: a CPT's readings, or the bottom of each layer."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from geocore.core.arrays import Floats, Mask
 from geocore.core.errors import InputError
+from geocore.core.formula import Expr, Sheet
+from geocore.core.live import column, live
 from geocore.core.numbers import nap
 from geocore.ground.cpt import GAP_M
 from geocore.ground.plots import per_layer, per_reading
 from geocore.ground.profile import Profile
 from geocore.ground.trace import Trace
+from geocore.liquefaction.layer_table import MOST_LAYERS, layer_stresses
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +43,22 @@ class Points:
     @property
     def computable(self) -> Mask:
         return (self.effective_kpa > 1e-6) & (self.qc_kpa > 0)
+
+    @cached_property
+    def layer_sheet(self) -> Sheet | None:
+        """Only a typed table has formulas behind its stresses."""
+        typed = self.profile.trace is None and len(self.profile.layers) <= MOST_LAYERS
+        return layer_stresses(self.profile) if typed else None
+
+    def given(self, valid: Mask) -> tuple[Expr, Expr, Expr, Expr]:
+        """The depth, the total and the effective stress, and qc."""
+        behind: list[Expr | None] = [None] * 4
+        if (s := self.layer_sheet) is not None:
+            qc = 1000 * column([live(layer).qc_mpa for layer in self.profile.layers])
+            behind = [formula.pick(valid) for formula in (s["z"], s["σ_v"], s["σ'_v"], qc)]
+        values = (self.depth_m, self.total_kpa, self.effective_kpa, self.qc_kpa)
+        depth, total, effective, qc = (Expr(v[valid], origin=one) for v, one in zip(values, behind, strict=True))
+        return depth, total, effective, qc
 
     def line(self, values: Floats) -> tuple[Floats, Floats]:
         """The x and y of one value a point against level."""

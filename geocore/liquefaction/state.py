@@ -21,19 +21,12 @@ def lunne_density(s: Sheet) -> Expr:
 def grain_correction(index: Expr) -> Expr:
     """Robertson & Wride's Kc. Its polynomial turns over far into clay, so it is read up to Ic = 4."""
     ic = index if np.all(index.array <= 4) else minimum(index, 4)
-    return either(ic.array <= 1.64, Expr(1.0), -0.403 * ic**4 + 5.581 * ic**3 - 21.63 * ic**2 + 33.75 * ic - 17.88)
+    return either(ic <= 1.64, Expr(1.0), -0.403 * ic**4 + 5.581 * ic**3 - 21.63 * ic**2 + 33.75 * ic - 17.88)
 
 
 def stress_sheet(points: Points, valid: Mask) -> Sheet:
     s = Sheet()
-    bi.given(
-        s,
-        points.depth_m[valid],
-        points.total_kpa[valid],
-        points.effective_kpa[valid],
-        points.qc_kpa[valid],
-        bi.ATMOSPHERE_KPA,
-    )
+    bi.given(s, *points.given(valid), bi.ATMOSPHERE_KPA)
     return s
 
 

@@ -1,13 +1,16 @@
 """The tables of a liquefaction result."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from geocore.core.document import Cell, Column, Status, Table, columns_of
 from geocore.core.errors import InputError
+from geocore.core.formula import Expr
 from geocore.core.numbers import fixed, rounded_down, significant
 from geocore.liquefaction.calculate import Assessment, LiquefactionResult
+from geocore.liquefaction.chain import Chain
 from geocore.liquefaction.flow_slide import FlowSlide
 from geocore.liquefaction.original import liquefiable_by_state
 from geocore.liquefaction.plots import MOST_FS
@@ -41,19 +44,24 @@ def _fs_column(result: LiquefactionResult, label: str, found: Assessment, accele
 
 
 def _layer_columns(result: LiquefactionResult) -> list[Column]:
-    profile = result.profile
+    profile, typed = result.profile, result.main.capacity.points.layer_sheet
     return [
         Column("Layer", [layer.name or layer.soil for layer in profile.layers]),
-        Column("Bottom", profile.bottoms_m, "m NAP", 2),
+        Column("Bottom", profile.bottoms_m, "m NAP", 2, formula=typed["z_bot"] if typed else None),
     ]
 
 
-def fs_table(result: LiquefactionResult) -> Table:
+def fs_table(result: LiquefactionResult, formulas: Chain) -> Table:
     if result.prediction is None:
-        columns = [_fs_column(result, "FSliq", result.main, result.acceleration_m_s2)]
+        columns = [
+            replace(_fs_column(result, "FSliq", result.main, result.acceleration_m_s2), formula=formulas.fs_at(None))
+        ]
     else:
         columns = [
-            _fs_column(result, f"FSliq at {x:g} m", result.main, float(result.prediction.acceleration_m_s2(x)))
+            replace(
+                _fs_column(result, f"FSliq at {x:g} m", result.main, float(result.prediction.acceleration_m_s2(x))),
+                formula=formulas.fs_at(x),
+            )
             for x in sorted(set(result.inputs.distances_m))
         ]
     title = (
@@ -64,19 +72,30 @@ def fs_table(result: LiquefactionResult) -> Table:
     return Table(title, [*_layer_columns(result), *columns])
 
 
-def steps_table(result: LiquefactionResult) -> Table:
+def steps_table(result: LiquefactionResult, formulas: Chain) -> Table:
     capacity = result.main.capacity
     columns = [Column("Level", capacity.points.level_m, "m NAP", 2)]
     if capacity.points.are_layers:
         columns = _layer_columns(result)
+
+    def formula(symbol: str) -> Expr | None:
+        step = capacity.sheet[symbol]
+        return capacity.spread_formula(step) if capacity.points.layer_sheet and np.ndim(step.value) else None
+
     listed = {step.symbol: step.unit for step in capacity.sheet.steps}
     decimals = {"σ_v": 1, "σ'_v": 1, "q_c": 0, "I_c": 2, "FC": 0, "q_c1Ncs": 1, "r_d": 3, "MSF": 3, "K_σ": 3, "CRR": 4}
     columns += [
-        Column(s.replace("_", ""), capacity[s], listed[s], places) for s, places in decimals.items() if s in listed
+        Column(s.replace("_", ""), capacity[s], listed[s], places, formula=formula(s))
+        for s, places in decimals.items()
+        if s in listed
     ]
     columns.append(Column("CSR", capacity.csr_per_acceleration * result.acceleration_m_s2, decimals=4))
     title = "Under the earthquake" if result.prediction is None else f"At {result.inputs.distance_m:g} m from the pile"
-    return Table(title, [*columns, Column("FSliq", result.fs, decimals=3)])
+    return Table(
+        title,
+        [*columns, Column("FSliq", result.fs, decimals=3, formula=formulas.fs_at(None))],
+        per_reading=not capacity.points.are_layers,
+    )
 
 
 def summary_table(

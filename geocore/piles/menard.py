@@ -20,5 +20,5 @@ def subgrade_modulus(s: Sheet, symbol: str, modulus_kpa: Expr, radius_m: Expr, a
     reference = Expr(REFERENCE_RADIUS_M, "R_0")
     wide = 3 * modulus_kpa / (1.3 * reference * (2.65 * radius_m / reference) ** alpha + alpha * radius_m)
     narrow = 18 * modulus_kpa / (2 * radius_m * (4 * 2.65**alpha + 3 * alpha))
-    formula = either(radius_m.array >= REFERENCE_RADIUS_M, wide, narrow)
+    formula = either(radius_m >= REFERENCE_RADIUS_M, wide, narrow)
     return s.step(symbol, formula, "kN/m³", "horizontal subgrade modulus", "Ménard, R0 = 0.3 m")

@@ -6,8 +6,9 @@ from typing import Annotated, Literal
 
 from geocore.core.errors import InputError
 from geocore.core.fields import Choice, Number
-from geocore.core.formula import PI, Expr, Sheet, sqrt
+from geocore.core.formula import PI, Expr, Operand, Sheet, maximum, minimum, sqrt
 from geocore.core.inputs import Inputs
+from geocore.core.live import live
 from geocore.piles.classes import EDITIONS, PILE_CLASSES, YOUNGS_MODULUS_MPA, Edition, PileClass
 
 _TYPES = {code: pile_class.label for code, pile_class in PILE_CLASSES.items()}
@@ -57,13 +58,13 @@ class Outline:
     long_side: Expr
 
 
-def outline(s: Sheet, part: str, shape: str, width_m: float, length_m: float | None) -> Outline:
+def outline(s: Sheet, part: str, shape: str, width_m: Operand, length_m: Operand | None) -> Outline:
     """The section of one `part` of the pile, "shaft" or "tip"."""
     if shape == "round":
         a = b = diameter = s.given(f"D_{part}", width_m, "m", f"{part} diameter")
         area, perimeter = PI * diameter**2 / 4, PI * diameter
     else:
-        short, long = sorted((width_m, length_m or width_m))
+        short, long = (minimum(width_m, length_m), maximum(width_m, length_m)) if length_m else (width_m, width_m)
         a, b = s.given(f"a_{part}", short, "m", "short side"), s.given(f"b_{part}", long, "m", "long side")
         area, perimeter, diameter = a * b, 2 * (a + b), 1.13 * sqrt(a * b)
     area = s.step(f"A_{part}", area, "m²", f"{part} area")
@@ -77,7 +78,7 @@ def axial_stiffness_kn(s: Sheet, pile: PileSection, shaft: Outline) -> Expr:
     if material == "steel":
         if pile.wall_mm > 500 * float(shaft.short_side):
             raise InputError("The steel is thicker than half the pile's width.", "wall_mm")
-        wall = s.given("t", pile.wall_mm / 1000, "m", "steel thickness")
+        wall = s.given("t", live(pile).wall_mm / 1000, "m", "steel thickness")
         ring = (shaft.perimeter - (PI if pile.shape == "round" else 4) * wall) * wall
         area = s.step("A_steel", ring, "m²", "steel area")
     return s.step("EA", 1000 * modulus * area, "kN", "axial stiffness")
@@ -93,7 +94,7 @@ def bending_stiffness_knm2(pile: PileSection) -> float:
     return 1000 * YOUNGS_MODULUS_MPA[pile.pile_class.material] * second_moment
 
 
-def class_factor(s: Sheet, pile: PileSection, edition: Edition, name: str, own: float | None) -> Expr:
+def class_factor(s: Sheet, pile: PileSection, edition: Edition, name: str, own: Operand | None) -> Expr:
     """αp, αs or αt: the user's own value, else the table's."""
     symbol = name.replace("alpha", "α")
     label = {"alpha_p": "tip factor", "alpha_s": "shaft factor in sand", "alpha_t": "tension factor in sand"}[name]

@@ -1,5 +1,6 @@
 """A project as `project.json` with its CPT files beside it, or both zipped as `.geocore`. See docs/projects.md."""
 
+import base64
 import io
 import json
 import zipfile
@@ -16,9 +17,11 @@ from geocore.core.inputs import Inputs
 from geocore.core.text import decode, safe_file_name
 from geocore.ground import Ground, GroundInputs
 from geocore.project.model import MAX_CALCULATIONS, NAME, Calculation, Project
+from geocore.project.title_block import TitleBlock, as_logo
 from geocore.project.topics import topic_named
 
-FORMAT = 1
+FORMAT = 2
+"""Format 1 lacks the title block and the logo, so it is read as it stands."""
 MAIN_FILE = "project.json"
 MAX_JSON_MB = 20
 
@@ -37,6 +40,8 @@ class _StoredProject(Inputs):
     format: int
     saved_with: str = ""
     name: str = Field(min_length=1, max_length=NAME.longest)
+    title_block: TitleBlock = TitleBlock()
+    logo: str | None = None
     ground: GroundInputs = GroundInputs()
     calculations: tuple[_StoredCalculation, ...] = Field(default=(), max_length=MAX_CALCULATIONS)
 
@@ -48,8 +53,10 @@ def to_json(project: Project, indent: int | None = 2) -> str:
         for calculation in project.calculations
     ]
     head = {"format": FORMAT, "saved_with": __version__, "name": project.name}
+    head["title_block"] = project.title_block.model_dump()
+    logo = {"logo": project.logo and base64.b64encode(project.logo).decode()}
     body = {"ground": project.ground.inputs.model_dump(), "calculations": calculations}
-    return json.dumps(head | body, indent=indent, ensure_ascii=False, allow_nan=False)
+    return json.dumps(head | body | logo, indent=indent, ensure_ascii=False, allow_nan=False)
 
 
 def from_json(text: str, file_named: Callable[[str], bytes | None]) -> Project:
@@ -69,7 +76,15 @@ def from_json(text: str, file_named: Callable[[str], bytes | None]) -> Project:
     ):
         if len(set(keys)) < len(keys):
             raise FileError("bad_project", f"Two {what}.")
-    return Project(stored.name, Ground(stored.ground, files), calculations)
+    return Project(stored.name, Ground(stored.ground, files), calculations, stored.title_block, _logo(stored.logo))
+
+
+def _logo(text: str | None) -> bytes | None:
+    try:
+        content = base64.b64decode(text or "", validate=True)
+    except ValueError:
+        raise FileError("bad_logo", "The logo is damaged.") from None
+    return as_logo(content) if content else None
 
 
 def _stored(text: str) -> _StoredProject:

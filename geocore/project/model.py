@@ -12,6 +12,7 @@ from geocore.core.inputs import Inputs, references, with_reference_renamed
 from geocore.core.text import unique_name
 from geocore.ground import Ground, ProfileInputs
 from geocore.ground.editing import with_profile
+from geocore.project.title_block import TitleBlock
 from geocore.project.topics import TOPICS
 
 NAME = Text("Name", longest=100)
@@ -30,12 +31,30 @@ class Calculation:
     """The headline values as last computed, by `computed_with`."""
     computed_with: str | None = None
 
+    def changed_results(self, document: Document) -> list[str]:
+        """Old and new, where another version of geocore printed another result for these inputs."""
+        if self.computed_with in (None, __version__):
+            return []
+        pairs = [
+            (replace(new, value=self.results[new.key]), new) for new in document.headline if new.key in self.results
+        ]
+        return [
+            f"{new.label} was {old.text} with geocore {self.computed_with}, and is {new.text} with {__version__}."
+            for old, new in pairs
+            if old.text != new.text
+        ]
+
+    def without_results(self) -> "Calculation":
+        return replace(self, results={}, computed_with=None)
+
 
 @dataclass(frozen=True)
 class Project:
     name: str
     ground: Ground = field(default_factory=Ground)
     calculations: tuple[Calculation, ...] = ()
+    title_block: TitleBlock = field(default_factory=TitleBlock)
+    logo: bytes | None = None
 
     def of_topic(self, topic: str) -> list[Calculation]:
         return [calculation for calculation in self.calculations if calculation.topic == topic]
@@ -49,13 +68,7 @@ class Project:
     def document(self, calculation: Calculation) -> Document:
         """Compute one of the project's calculations."""
         topic = TOPICS[calculation.topic]
-        linked = {
-            kind: other.inputs
-            for _, kind, name in references(calculation.inputs)
-            for other in self.of_topic(kind)
-            if other.name == name
-        }
-        return topic.document(topic.calculate(calculation.inputs, self.ground, **linked))
+        return topic.document(topic.calculate(calculation.inputs, self.ground, **self._linked(calculation)))
 
     def names_of(self, kind: str) -> list[str]:
         """What a reference of this kind can point at."""
@@ -81,9 +94,22 @@ class Project:
         return replace(self, calculations=(*self.calculations, added))
 
     def with_inputs(self, calculation_id: str, inputs: Inputs) -> "Project":
-        return self._with(replace(self.calculation(calculation_id), inputs=inputs, results={}, computed_with=None))
+        return self._with(replace(self.calculation(calculation_id).without_results(), inputs=inputs))
 
-    def with_results(self, calculation_id: str, document: Document) -> "Project":
+    def without_outdated_results(self, before: "Project") -> "Project":
+        """Results are dropped when what they rest on changes, so that an edit is never taken for a new version."""
+        earlier = {calculation.id: calculation for calculation in before.calculations}
+
+        def holds(now: Calculation) -> bool:
+            then = earlier.get(now.id)
+            return then is None or then.results != now.results or self._basis(now) == before._basis(then)
+
+        return replace(self, calculations=tuple(c if holds(c) else c.without_results() for c in self.calculations))
+
+    def with_results(self, calculation_id: str, document: Document, accept: bool = False) -> "Project":
+        """Another version's differing results stay until the new ones are accepted."""
+        if self.calculation(calculation_id).changed_results(document) and not accept:
+            return self
         results = {value.key: None if value.value is None else float(value.value) for value in document.headline}
         return self._with(replace(self.calculation(calculation_id), results=results, computed_with=__version__))
 
@@ -104,6 +130,17 @@ class Project:
             if replacing in (None, profile.name)
             else changed._repointed(_GROUND_KINDS, str(replacing), profile.name)
         )
+
+    def _linked(self, calculation: Calculation) -> dict[str, Inputs]:
+        return {
+            kind: other.inputs
+            for _, kind, name in references(calculation.inputs)
+            for other in self.of_topic(kind)
+            if other.name == name
+        }
+
+    def _basis(self, calculation: Calculation) -> object:
+        return calculation.inputs, self.ground, self._linked(calculation)
 
     def _with(self, changed: Calculation) -> "Project":
         return replace(self, calculations=tuple(changed if c.id == changed.id else c for c in self.calculations))

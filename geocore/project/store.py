@@ -63,6 +63,15 @@ class Store:
             rows = db.execute("SELECT id, name, changed FROM projects ORDER BY changed DESC").fetchall()
         return [Listed(project_id, name, datetime.fromisoformat(changed)) for project_id, name, changed in rows]
 
+    def office_logo(self) -> bytes | None:
+        with self._transaction() as db:
+            row = db.execute("SELECT content FROM files WHERE project_id = '' AND name = 'logo'").fetchone()
+        return row and row[0]
+
+    def set_office_logo(self, logo: bytes) -> None:
+        with self._transaction(write=True) as db:
+            db.execute("INSERT OR REPLACE INTO files VALUES ('', 'logo', ?)", (logo,))
+
     def create(self, project: Project) -> str:
         project_id = secrets.token_hex(8)
         with self._transaction(write=True) as db:
@@ -81,7 +90,7 @@ class Store:
             if (found := self._read(db, project_id)) is None:
                 raise StoreError("This project is no longer on the server.")
             revision, old = found
-            if (new := change(old)) == old:
+            if (new := change(old).without_outdated_results(old)) == old:
                 return old
             self._write(db, project_id, revision + 1, new, old)
         self._remember(project_id, revision + 1, new)

@@ -8,6 +8,7 @@ from geocore.bearing.calculate import calculate as calculate_bearing
 from geocore.bearing.inputs import BearingInputs
 from geocore.core.errors import InputError
 from geocore.core.formula import Sheet
+from geocore.core.live import live
 from geocore.core.numbers import nap
 from geocore.ground import Ground
 from geocore.ground.profile import water_warnings
@@ -86,7 +87,8 @@ def calculate(inputs: SpringsInputs, ground: Ground, bearing: BearingInputs | No
             warnings.append("A layer without readings, such as a pre-drilled one, is given no horizontal support.")
         if dug_m is not None:
             warnings.append("The horizontal springs start at the excavation, but use qc as measured before digging.")
-    found = horizontal(inputs, layers, bottom_m, width_m, head_m, tip_m)
+    width = live(inputs).diameter_m if inputs.bearing is None else width_m
+    found = horizontal(inputs, layers, bottom_m, width, head_m, tip_m)
     typed = typed_springs(inputs) if inputs.bearing is None and inputs.settlements else None
     bending = inputs.bending_stiffness_knm2 or own_knm2
     head = {case: head_stiffness(found, case, bending) for case in CASES}

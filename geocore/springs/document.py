@@ -2,8 +2,22 @@
 
 import numpy as np
 
-from geocore.core.document import Block, Cell, Column, Document, Slip, Table, Value, View, columns_of, recalled_warning
-from geocore.core.formula import Sheet
+from geocore.core.document import (
+    Block,
+    Cell,
+    Column,
+    Document,
+    Slip,
+    Table,
+    View,
+    Working,
+    columns_of,
+    computed_column,
+    computed_value,
+    recalled_warning,
+)
+from geocore.core.formula import Expr, Sheet, maximum, minimum
+from geocore.core.live import column, elements, highest, live, lowest
 from geocore.core.numbers import fixed, nap
 from geocore.core.plot import BLUE, GREY, LEVEL, ORANGE, RED, Area, Axis, Band, Limit, Line, Mark, Panel, Plot, nth_line
 from geocore.ground.plots import SOIL_COLOURS, short_names
@@ -34,12 +48,14 @@ def document(result: SpringsResult) -> Document:
             "from the typed settlements" if result.vertical is None else f"with the tip at {nap(result.tip_level_m)}"
         )
         verdict = f"The static vertical spring is {span} MN/m, {where}."
-    low, high = static or (None, None)
+    low, high = (None, None) if static is None else map(Expr, static)
+    if result.typed is not None:
+        low, high = lowest(elements(result.typed["K_v"])), highest(elements(result.typed["K_v"]))
     headline = [
-        Value("kv_static_low_mn_m", "Kv static, low", low, "MN/m"),
-        Value("kv_static_high_mn_m", "Kv static, high", high, "MN/m"),
-        Value("kv_dynamic_low_mn_m", "Kv dynamic, low", low and low * inputs.dynamic_low, "MN/m"),
-        Value("kv_dynamic_high_mn_m", "Kv dynamic, high", high and high * inputs.dynamic_high, "MN/m"),
+        computed_value("kv_static_low_mn_m", "Kv static, low", low, "MN/m"),
+        computed_value("kv_static_high_mn_m", "Kv static, high", high, "MN/m"),
+        computed_value("kv_dynamic_low_mn_m", "Kv dynamic, low", low and low * live(inputs).dynamic_low, "MN/m"),
+        computed_value("kv_dynamic_high_mn_m", "Kv dynamic, high", high and high * live(inputs).dynamic_high, "MN/m"),
     ]
     views = [
         View("Horizontal", [_modulus_plot(result), _layer_table(result)]),
@@ -62,7 +78,17 @@ def document(result: SpringsResult) -> Document:
         warnings=[*result.warnings, *recalled_warning(recalled)],
         notes=_NOTES,
         slips=_slips(result),
+        working=_working(result),
     )
+
+
+def _working(result: SpringsResult) -> list[Working]:
+    found = result.horizontal
+    working = [Working("Horizontal springs per layer", found.sheet, [one.name or one.soil for one in found.layers])]
+    if result.typed is not None:
+        tips = [f"Row {number}" for number in range(1, len(result.inputs.settlements) + 1)]
+        working.append(Working("Vertical springs per tip level", result.typed, tips))
+    return working
 
 
 def _slips(result: SpringsResult) -> list[Slip]:
@@ -103,12 +129,12 @@ def _layer_table(result: SpringsResult) -> Table:
     found = result.horizontal
     columns = [
         Column("Layer", [layer.name or layer.soil for layer in found.layers]),
-        Column("Top", found.tops_m, "m NAP", 2),
+        computed_column("Top", found.tops, "m NAP", 2),
     ]
     for label, symbol, divisor in (("qc", "q_c", 1), ("Em", "E_m", 1000)):
-        low, high = (found.sheet[f"{symbol};{side}"].array / divisor for side in ("low", "high"))
-        columns.append(Column(label, [f"{fixed(a, 2)} – {fixed(b, 2)}" for a, b in zip(low, high, strict=True)], "MPa"))
-    columns += [Column(case.capitalize(), found.modulus_kn_m3(case) / 1000, decimals=1) for case in CASES]
+        for side in ("low", "high"):
+            columns.append(computed_column(f"{label} {side}", found.sheet[f"{symbol};{side}"] / divisor, "MPa", 2))
+    columns += [computed_column(case.capitalize(), found.sheet[k] / 1000, decimals=1) for case, k in CASES.items()]
     return Table("Subgrade modulus kh [MN/m³] per layer", columns)
 
 
@@ -132,15 +158,20 @@ def _head_table(result: SpringsResult) -> Table:
 
 def _frame_tables(result: SpringsResult) -> list[Block]:
     found = result.horizontal
-    tops, bottoms = np.minimum(found.tops_m, result.head_level_m), np.maximum(found.bottoms_m, result.tip_level_m)
-    along = tops > bottoms
-    lines = [Column("Top", tops[along], "m NAP", 2), Column("Bottom", bottoms[along], "m NAP", 2)]
-    lines += [Column(case.capitalize(), found.modulus_kn_m3(case)[along] * found.width_m, "kN/m²") for case in CASES]
+    tops, bottoms = minimum(found.tops, result.head_level_m), maximum(found.bottoms, result.tip_level_m)
+    along = tops.array > bottoms.array
+    lines = [
+        computed_column(side, levels.pick(along), "m NAP", 2) for side, levels in (("Top", tops), ("Bottom", bottoms))
+    ]
+    lines += [
+        computed_column(case.capitalize(), found.sheet[k].pick(along) * found.sheet["D"], "kN/m²")
+        for case, k in CASES.items()
+    ]
     nodes = [
         Column("Level", found.node_levels_m, "m NAP", 2),
         Column("Below head", result.head_level_m - found.node_levels_m, "m", 2),
     ]
-    nodes += [Column(case.capitalize(), found.nodal_kn_m(case), "kN/m") for case in CASES]
+    nodes += [computed_column(case.capitalize(), found.nodal[case], "kN/m") for case in CASES]
     return [
         Table("Line springs kh · D", lines, copyable=True),
         Table(
@@ -157,11 +188,11 @@ def _typed_table(result: SpringsResult, sheet: Sheet) -> Table:
     if result.inputs.settlement_at == "tip":
         symbols["Static, at the head"] = "K_v;head"
     columns = [
-        Column("Tip", [row.tip_level_m for row in result.inputs.settlements], "m NAP", 2),
-        Column("Settlement", sheet["z"].array, "mm", 2),
+        computed_column("Tip", column([live(row).tip_level_m for row in result.inputs.settlements]), "m NAP", 2),
+        computed_column("Settlement", sheet["z"], "mm", 2),
     ]
     return Table(
-        "Vertical spring Kv", columns + [Column(label, sheet[s].array, "MN/m") for label, s in symbols.items()]
+        "Vertical spring Kv", columns + [computed_column(label, sheet[s], "MN/m") for label, s in symbols.items()]
     )
 
 

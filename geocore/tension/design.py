@@ -9,6 +9,7 @@ import numpy as np
 from geocore.core.arrays import Floats, Mask
 from geocore.core.errors import InputError
 from geocore.core.formula import Sheet
+from geocore.core.live import live
 from geocore.core.numbers import nap
 from geocore.ground import Ground
 from geocore.ground.profile import Profile
@@ -167,7 +168,7 @@ class Design:
 
 def design(inputs: TensionInputs, ground: Ground) -> Design:
     s, pile = Sheet("Pile"), inputs.pile
-    shape = outline(s, "shaft", pile.shape, pile.width_m, pile.length_m)
+    shape = outline(s, "shaft", pile.shape, live(pile).width_m, live(pile).length_m)
     diameter_m = float(s.step("D_eq", shape.equivalent_diameter, "m", "equivalent diameter"))
     try:
         alpha_t = float(class_factor(s, pile, inputs.edition, "alpha_t", pile.alpha_t))

@@ -177,5 +177,5 @@ def _spring_blocks(design: Design) -> list[Block]:
     ]
     sheets = [worked.displacement(design, service)] if 0 < service <= ultimate else []
     marks += [Markers(f"service load: {float(s['k']):.0f} MN/m", [float(s["u"])], [service]) for s in sheets]
-    panel = Panel(Axis("Rise of the head", "mm"), marks)
+    panel = Panel(Axis("Rise of the head", "mm"), marks, charted=True)
     return [Plot("Load against displacement (indicative)", Axis("Tension", "kN"), [panel], tall=False), *sheets]

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from geocore.core.document import Column, Document, Slip, Status, Table, Value, View
+from geocore.core.document import Column, Document, Slip, Status, Table, Value, View, computed_value
 from geocore.core.formula import Sheet
 from geocore.core.numbers import nap
 from geocore.core.plot import GREY, LEVEL, ORANGE, RED, Axis, Limit, Line, Mark, Panel, Plot, nth_line
@@ -163,9 +163,9 @@ def _wall(result: TensionResult, s: Sheet) -> Document:
         for symbol in _PLATE
     ]
     headline = [
-        Value("plate_thickness_m", "Plate thickness", float(s["d"]), "m", 3),
-        Value("plate_modulus_mpa", "Modulus E1", float(s["E_1"]) / 1000, "MPa"),
-        Value("wall_weight_kpa", "Weight", float(s["w"]), "kPa", 2),
+        computed_value("plate_thickness_m", "Plate thickness", s["d"], "m", 3),
+        computed_value("plate_modulus_mpa", "Modulus E1", s["E_1"] / 1000, "MPa"),
+        computed_value("wall_weight_kpa", "Weight", s["w"], "kPa", 2),
     ]
     slips = []
     if not wall.filled:

@@ -5,7 +5,7 @@ from typing import TypeVar
 import numpy as np
 
 from geocore.core.arrays import Floats, Mask
-from geocore.core.formula import Expr, Sheet, clip, exp, ln
+from geocore.core.formula import Expr, Sheet, clip, exp, ln, maximum
 
 _Value = TypeVar("_Value", Expr, Floats)
 
@@ -21,8 +21,10 @@ def densification(s: Sheet, qc_mpa: Floats, stress_kpa: Floats, crowding: Floats
     return s.step("f_1", exp(3 * gain), "", "densification")
 
 
-def unloading(friction: _Value, twice_stress: _Value, spare: _Value) -> _Value:
-    """f2 of a slice, from its M, its B, and max(0, B − 2 ΣT) with the ΣT of the slices above."""
+def unloading(friction: _Value, twice_stress: _Value, taken: _Value) -> _Value:
+    """f2 of a slice, from its M, its B, and the ΣT of the slices above."""
+    left = twice_stress - 2 * taken
+    spare = maximum(0, left) if isinstance(left, Expr) else np.maximum(0, left)
     return ((friction**2 + twice_stress * spare) ** 0.5 - friction) / twice_stress
 
 
@@ -32,7 +34,7 @@ def taken_kpa(friction_kpa: Floats, stress_kpa: Floats, granular: Mask) -> Float
     total = np.zeros((len(friction_kpa) + 1, *friction_kpa.shape[1:]))
     for index, friction in enumerate(friction_kpa):
         above = total[index]
-        in_sand = friction * unloading(friction, twice[index], np.maximum(twice[index] - 2 * above, 0))
+        in_sand = friction * unloading(friction, twice[index], above)
         in_clay = np.minimum(friction, np.maximum(stress_kpa[index + 1] - above, 0))
         total[index + 1] = above + np.where(granular[index], in_sand, in_clay)
     return total

@@ -7,6 +7,7 @@ import numpy as np
 
 from geocore.core.errors import InputError
 from geocore.core.formula import Expr, Sheet, clip, maximum
+from geocore.core.live import live
 from geocore.core.numbers import nap
 from geocore.ground.profile import Profile
 from geocore.tension.inputs import Floor, TensionInputs
@@ -27,12 +28,16 @@ def _balance(s: Sheet, floor: Floor, profile: Profile, head_m: float, level_m: f
     water = s.given("γ_w", profile.water_unit_weight_kn_m3, "kN/m³", "water")
     height = s.given("h", head_m, "m NAP", "head") - s.given("z", level_m, "m NAP", "level of the underside")
     pressure = s.step("u", water * maximum(height, 0), "kPa", "water pressure")
-    rise = s.step("u_Q", water * s.given("Δh", floor.rise_m, "m", "variable rise"), "kPa", "variable water pressure")
-    slab = s.given("t", floor.thickness_m, "m", "floor") * s.given("γ_floor", floor.unit_weight_kn_m3, "kN/m³", "floor")
-    weight = s.step("G", slab + s.given("g_b", floor.ballast_kpa, "kPa", "ballast"), "kPa", "weight of the floor")
-    lifting = s.given("γ_dst", floor.gamma_water, "", "on water") * pressure
-    s.step("u_d", lifting + s.given("γ_Q", floor.gamma_rise, "", "on the rise") * rise, "kPa", "design uplift")
-    s.given("γ_stb", floor.gamma_weight, "", "on weight")
+    rise = s.step(
+        "u_Q", water * s.given("Δh", live(floor).rise_m, "m", "variable rise"), "kPa", "variable water pressure"
+    )
+    slab = s.given("t", live(floor).thickness_m, "m", "floor") * s.given(
+        "γ_floor", live(floor).unit_weight_kn_m3, "kN/m³", "floor"
+    )
+    weight = s.step("G", slab + s.given("g_b", live(floor).ballast_kpa, "kPa", "ballast"), "kPa", "weight of the floor")
+    lifting = s.given("γ_dst", live(floor).gamma_water, "", "on water") * pressure
+    s.step("u_d", lifting + s.given("γ_Q", live(floor).gamma_rise, "", "on the rise") * rise, "kPa", "design uplift")
+    s.given("γ_stb", live(floor).gamma_weight, "", "on weight")
     return pressure, rise, weight
 
 
@@ -49,9 +54,9 @@ def pile_load(inputs: TensionInputs, profiles: Sequence[Profile], swell_kpa: flo
     # The whole pressure: the design load has already had the floor's weight taken off.
     swell = s.solved("σ_pot", swell_kpa, "kPa", "swell pressure") if inputs.add_swell else None
     if inputs.load == "typed":
-        design = s.given("F_d", inputs.design_load_kn, "kN", "typed design load")
+        design = s.given("F_d", live(inputs).design_load_kn, "kN", "typed design load")
         design = design if swell is None else design + swell * area
-        lowest = highest = s.given("F_max", inputs.service_load_kn, "kN", "highest characteristic load")
+        lowest = highest = s.given("F_max", live(inputs).service_load_kn, "kN", "highest characteristic load")
     else:
         pressure, rise, weight = _balance(
             s, inputs.floor, profiles[0], highest_head_m(inputs, profiles), floor_level_m(inputs, profiles)
@@ -65,7 +70,7 @@ def pile_load(inputs: TensionInputs, profiles: Sequence[Profile], swell_kpa: flo
     elif inputs.lowest_load_kn > float(highest):
         raise InputError(f"The lowest load exceeds the highest, {float(highest):.0f} kN.", "lowest_load_kn")
     else:
-        lowest = s.given("F_min", inputs.lowest_load_kn, "kN", "lowest characteristic load")
+        lowest = s.given("F_min", live(inputs).lowest_load_kn, "kN", "lowest characteristic load")
     variation = clip(1 + 0.25 * (highest - lowest) / highest, 1, 1.5) if float(highest) > 0 else Expr(1.0)
     s.step("γ_var", variation, "", "factor γm;var;qc on a varying load", "CUR 2001-4")
     return s

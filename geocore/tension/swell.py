@@ -7,6 +7,7 @@ import numpy as np
 from geocore.core.arrays import Floats, runs
 from geocore.core.errors import InputError
 from geocore.core.formula import Sheet, maximum
+from geocore.core.live import live
 from geocore.core.numbers import nap
 from geocore.ground.profile import Profile
 from geocore.tension.inputs import Swell
@@ -70,15 +71,17 @@ def _pressure(
     thickness = s.given("h", top_m - bottom_m, "m", "clay left under the floor")
     stress = s.solved("σ'_0", at_middle, "kPa", "effective stress at mid-layer, before digging")
     stress = s.step("σ'", maximum(stress - relief if swell.stress == "after" else stress, 1), "kPa", "for the modulus")
-    reference = s.given("E_ref", swell.modulus_kpa, "kPa", "unloading modulus")
-    ratio = stress / s.given("p_ref", swell.reference_kpa, "kPa", "its stress")
-    modulus = s.step("E", reference * ratio ** s.given("m", swell.exponent, "", "exponent"), "kPa", "modulus")
-    permeability = s.given("k", swell.permeability_m_day, "m/day", "permeability")
+    reference = s.given("E_ref", live(swell).modulus_kpa, "kPa", "unloading modulus")
+    ratio = stress / s.given("p_ref", live(swell).reference_kpa, "kPa", "its stress")
+    modulus = s.step("E", reference * ratio ** s.given("m", live(swell).exponent, "", "exponent"), "kPa", "modulus")
+    permeability = s.given("k", live(swell).permeability_m_day, "m/day", "permeability")
     water = s.given("γ_w", profile.water_unit_weight_kn_m3, "kN/m³", "water")
     cv = s.step("c_v", permeability * modulus / water, "m²/day", "coefficient of swelling")
     path = s.step("H", thickness / 2 if swell.both_faces else thickness, "m", "drainage path")
     depth = s.given("x", profile.ground_level_m - floor_m, "m", "depth of the pit")
-    digging = s.step("t_dig", depth / s.given("v", swell.digging_m_day, "m/day", "digging rate"), "days", "digging")
+    digging = s.step(
+        "t_dig", depth / s.given("v", live(swell).digging_m_day, "m/day", "digging rate"), "days", "digging"
+    )
     time = s.step("t", digging / 2 + s.given("t_rest", rest_days, "days", "rest"), "days", "time to swell")
     factor = s.step("T", cv * time / path**2, "", "time factor").array
     share = s.solved("U", (approximate_degree if approximate else degree)(factor), "", "degree of swelling", "Terzaghi")

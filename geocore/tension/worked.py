@@ -4,7 +4,8 @@ import numpy as np
 
 from geocore.core.arrays import Floats
 from geocore.core.errors import InputError
-from geocore.core.formula import Sheet, maximum, minimum, sqrt
+from geocore.core.formula import Sheet, minimum, sqrt
+from geocore.core.live import live
 from geocore.core.numbers import nap
 from geocore.piles.pile import axial_stiffness_kn
 from geocore.tension.capacity import cone_deg, displaces, f1_sheet
@@ -27,7 +28,7 @@ def lowest_slice(design: Design) -> Sheet:
     s.title = f"Friction of the slice at {nap(slices.middles_m[index])}"
     qc = s.solved("q_c;a", slices.cut_off_mpa[index], "MPa", "mean qc, reduced and cut off")
     xi = s.given("ξ", design.capacity.xis[0], "", "correlation factor")
-    factor = xi * s.given("γ_s;t", inputs.factors.gamma_s, "", "resistance factor") * design.load["γ_var"]
+    factor = xi * s.given("γ_s;t", live(inputs.factors).gamma_s, "", "resistance factor") * design.load["γ_var"]
     design_qc = s.step("q_c;d", qc / factor, "MPa", "design value")
     alpha, thickness = (
         s.given("α", slices.alpha[index], "", "αt in this soil"),
@@ -46,7 +47,7 @@ def lowest_slice(design: Design) -> Sheet:
         )
         s.step(
             "ΔR",
-            force * s.step("f_2", unloading(friction, stress, maximum(0, stress - 2 * taken)), "", "group unloading"),
+            force * s.step("f_2", unloading(friction, stress, taken), "", "group unloading"),
             "kN",
             "friction",
         )

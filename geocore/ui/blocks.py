@@ -6,14 +6,16 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from geocore.core.document import Block, Column, Table
+from geocore.core.document import Block, Table
 from geocore.core.formula import Sheet, Step
 from geocore.core.plot import Plot
 from geocore.core.text import safe_file_name, unique_name
-from geocore.export import latex
-from geocore.export.plain import tab_separated
+from geocore.export.latex import LATEX
+from geocore.export.numerals import Numerals
+from geocore.ui import workspace
 from geocore.ui.figure import figure
 from geocore.ui.markup import literal, show_heading, show_remarks, tag
+from geocore.ui.table_saving import table_saver
 
 OnPick = Callable[[Table, int, int], None]
 _MOST_PLAIN_ROWS = 70
@@ -32,43 +34,40 @@ def show_blocks(blocks: Sequence[Block], key: str, on_pick: OnPick | None = None
 
 
 def show_plot(plot: Plot, key: str) -> None:
+    numerals = workspace.numerals()
+    plot = numerals.within(plot)
     show_heading(plot.title)
     config = {
         "displaylogo": False,
         "modeBarButtonsToRemove": ["select2d", "lasso2d", "sendChartToCloud"],
         "toImageButtonOptions": {"filename": safe_file_name(plot.title), "scale": 2},
     }
-    st.plotly_chart(figure(plot, st.context.theme.type == "dark"), key=f"plot-{key}", config=config, alt=plot.title)
+    drawn = figure(plot, st.context.theme.type == "dark", numerals.mark)
+    st.plotly_chart(drawn, key=f"plot-{key}", config=config, alt=plot.title)
 
 
 def show_table(table: Table, key: str, on_pick: OnPick | None = None) -> None:
-    rows = len(table.columns[0].cells)
+    rows, numerals = len(table.columns[0].cells), workspace.numerals()
+    title = numerals(table.title)
     if table.pick is not None and on_pick is not None:
-        st.html(tag("span", table.title, "gc-heading") + tag("span", " Click a cell for its calculation.", "gc-remark"))
-        _show_grid(table, key, on_pick)
+        st.html(tag("span", title, "gc-heading") + tag("span", " Click a cell for its calculation.", "gc-remark"))
+        _show_grid(table, key, numerals, on_pick)
     elif rows > _MOST_PLAIN_ROWS:
-        show_heading(table.title)
-        _show_grid(table, key, None)
+        show_heading(title)
+        _show_grid(table, key, numerals, None)
     else:
-        st.html(tag("div", table.title, "gc-heading") + _html(table))
-    show_remarks([table.remark])
-    if table.copyable:
-        with st.popover("Copy as text", key=f"copy-{key}"):
-            for tab, mark in zip(st.tabs(["Decimal point", "Decimal comma"]), ".,", strict=True):
-                tab.code(tab_separated(table, mark), language=None, height=260)
+        st.html(tag("div", title, "gc-heading") + _html(table, numerals))
+    show_remarks([numerals(table.remark)])
+    table_saver(table, key)
 
 
-def _is_numeric(column: Column) -> bool:
-    return any(cell is not None and not isinstance(cell, str) for cell in column.cells)
-
-
-def _html(table: Table) -> str:
-    aligned = ["gc-number" if _is_numeric(column) else "" for column in table.columns]
-    head = "".join(tag("th", column.caption, css) for column, css in zip(table.columns, aligned, strict=True))
+def _html(table: Table, numerals: Numerals) -> str:
+    aligned = ["gc-number" if column.is_numeric else "" for column in table.columns]
+    head = "".join(tag("th", numerals(column.caption), css) for column, css in zip(table.columns, aligned, strict=True))
     cells = [
         [
             tag("td", text, f"{css} gc-{column.statuses[row]}" if column.statuses else css)
-            for row, text in enumerate(column.texts())
+            for row, text in enumerate(numerals.cells(column))
         ]
         for column, css in zip(table.columns, aligned, strict=True)
     ]
@@ -80,18 +79,22 @@ def _html(table: Table) -> str:
     return f'<div class="gc-scroll"><table class="gc-table">{inner}</table></div>'
 
 
-def _show_grid(table: Table, key: str, on_pick: OnPick | None) -> None:
+def _show_grid(table: Table, key: str, numerals: Numerals, on_pick: OnPick | None) -> None:
     names: list[str] = []
     data, config = {}, {}
     for index, column in enumerate(table.columns):
-        names.append(name := unique_name(column.caption, names))
-        if on_pick is None and not any(isinstance(cell, str) for cell in column.cells):
+        names.append(name := unique_name(numerals(column.caption), names))
+        if on_pick is None and numerals.mark == "." and not any(isinstance(cell, str) for cell in column.cells):
             data[name] = pd.Series(column.cells, dtype=float)
             config[name] = st.column_config.NumberColumn(format=f"%.{column.decimals}f", pinned=index == 0)
         else:
-            data[name] = [text.replace("−", "-") for text in column.texts()] if _is_numeric(column) else column.texts()
+            data[name] = (
+                [text.replace("−", "-") for text in numerals.cells(column)]
+                if column.is_numeric
+                else numerals.cells(column)
+            )
             config[name] = st.column_config.TextColumn(
-                alignment="right" if _is_numeric(column) else None, pinned=index == 0
+                alignment="right" if column.is_numeric else None, pinned=index == 0
             )
     frame: Any = pd.DataFrame(data)
     rows = len(frame)
@@ -124,14 +127,14 @@ def _show_grid(table: Table, key: str, on_pick: OnPick | None) -> None:
 
 
 def _show_sheet(sheet: Sheet, key: str) -> None:
-    show_heading(sheet.title)
+    numerals = workspace.numerals()
+    show_heading(numerals(sheet.title))
     with st.container(key=f"worked-{key}"):
-        st.markdown("\n".join(["| | |", "|---|---|", *map(_step_row, sheet.steps)]))
+        st.markdown("\n".join(["| | |", "|---|---|", *(_step_row(step, numerals) for step in sheet.steps)]))
 
 
-def _step_row(step: Step) -> str:
-    terms = [latex.symbol(step.symbol), latex.in_symbols(step), latex.in_numbers(step), latex.outcome(step)]
-    first, *others = filter(None, terms)
+def _step_row(step: Step, numerals: Numerals) -> str:
+    first, *others = LATEX.sides(step, numerals.mark)
     formula = " ".join(rf"$\displaystyle {term}$" for term in [first, *(f"{{}}= {term}" for term in others)])
     source = f" :gray[({literal(step.ref)})]" if step.ref else ""
-    return f"| {literal(step.label)}{source} | {formula} |"
+    return f"| {literal(numerals(step.label))}{source} | {formula} |"

@@ -15,7 +15,6 @@ from geocore.project.topics import TOPICS, Search
 from geocore.ui import workspace
 from geocore.ui.bindings import bind
 from geocore.ui.document_view import show_document
-from geocore.ui.export_dialog import export_dialog
 from geocore.ui.form import Edit, Form, select
 from geocore.ui.header import page_header
 from geocore.ui.markup import literal, show_error, show_remarks
@@ -55,15 +54,14 @@ def calculation_page(topic: str) -> None:
         if (faults := form.faults(calculation.inputs)) or document is None:
             show_error(f"No result until this is mended. {' '.join(faults) or form.error}")
         else:
+            _changed_results(calculation, document, change)
             show_document(document, calculation.id, set_inputs)
     with left, st.container(key="inputs"):
         if search := TOPICS[topic].search:
             _search_button(search, project, calculation, change, disabled=bool(faults))
         form.draw(calculation.inputs)
-    with header, page_header(TOPICS[topic].title, project):
+    with header, page_header(TOPICS[topic].title, project, calculation, not faults and document is not None):
         _calculation_menu(project, calculation, change)
-        if st.button("Export", disabled=bool(faults) or document is None):
-            export_dialog(project, calculation)
     if document is not None and project is stored:
         _remember_results(project, calculation, document)
 
@@ -87,6 +85,14 @@ def _search_button(search: Search, project: Project, calculation: Calculation, c
     inputs, sentence = st.session_state.get("found", (None, ""))
     if inputs == calculation.inputs:
         show_remarks([sentence], "gc-box gc-pass")
+
+
+def _changed_results(calculation: Calculation, document: Document, change: Change) -> None:
+    if changed := calculation.changed_results(document):
+        show_remarks([" ".join(map(workspace.numerals(), changed))], "gc-box gc-fail")
+        if st.button("Accept the new results"):
+            change(lambda current: current.with_results(calculation.id, document, accept=True))
+            st.rerun()
 
 
 def _remember_results(project: Project, calculation: Calculation, document: Document) -> None:

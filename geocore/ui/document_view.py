@@ -7,6 +7,8 @@ import streamlit as st
 
 from geocore.core.document import Check, Document, Table
 from geocore.core.numbers import shortened
+from geocore.export.numerals import Numerals
+from geocore.ui import workspace
 from geocore.ui.blocks import show_blocks
 from geocore.ui.markup import show_remarks, tag
 
@@ -18,7 +20,8 @@ _SIGNS = {"pass": "✓ ", "fail": "✗ ", "neutral": ""}
 
 def show_document(document: Document, key: str, set_inputs: Callable[[dict[str, Any]], None]) -> None:
     """Only the open tab is drawn. `set_inputs` receives the inputs that a chosen table cell stands for."""
-    st.html(_answer(document))
+    numerals = workspace.numerals()
+    st.html(_answer(document, numerals))
 
     def on_pick(table: Table, row: int, column: int) -> None:
         pick = table.pick
@@ -35,8 +38,8 @@ def show_document(document: Document, key: str, set_inputs: Callable[[dict[str, 
                 show_blocks(view.blocks, f"{key}-{number}", on_pick)
     if notes.open:
         with notes:
-            show_remarks(document.warnings, "gc-note gc-warning")
-            show_remarks([f"Method: {document.method}.", *document.notes], "gc-note")
+            show_remarks(map(numerals, document.warnings), "gc-note gc-warning")
+            show_remarks(map(numerals, [f"Method: {document.method}.", *document.notes]), "gc-note")
     if opened := st.session_state.pop("opened_views", None):
         _close_up(document, opened, key)
 
@@ -56,22 +59,24 @@ def _figure(label: str, text: str, css: str = "") -> str:
     return f'<div class="{css}">{tag("span", label)}{tag("b", text)}</div>'
 
 
-def _check(check: Check) -> str:
-    return _figure(f"Unity check: {shortened(check.label, 24)}", check.unity_text, "" if check.passes else "gc-fail")
+def _check(check: Check, say: Numerals) -> str:
+    return _figure(
+        f"Unity check: {shortened(check.label, 24)}", say.number(check.unity_text), "" if check.passes else "gc-fail"
+    )
 
 
-def _answer(document: Document) -> str:
+def _answer(document: Document, say: Numerals) -> str:
     worst_first = sorted(document.checks, key=lambda check: -check.severity)
-    figures = [_figure(value.label, value.text) for value in document.headline]
-    figures += map(_check, worst_first[: max(_MOST_FIGURES_ON_TOP - len(figures), 0)])
+    figures = [_figure(say(value.label), say.number(value.text)) for value in document.headline]
+    figures += [_check(check, say) for check in worst_first[: max(_MOST_FIGURES_ON_TOP - len(figures), 0)]]
     box = (
         f'<div class="gc-box gc-{document.status}" role="status">'
-        f"{tag('div', _SIGNS[document.status] + document.verdict, 'gc-verdict')}"
+        f"{tag('div', _SIGNS[document.status] + say(document.verdict), 'gc-verdict')}"
         f'<div class="gc-values">{"".join(figures)}</div>'
-        f"{tag('div', f'{document.method}. {document.basis}', 'gc-remark')}</div>"
+        f"{tag('div', say(f'{document.method}. {document.basis}'), 'gc-remark')}</div>"
     )
-    slips = "".join(tag("div", line, "gc-slip") for slip in document.slips for line in (slip.results, slip.reason))
-    warnings = [tag("div", warning, "gc-warning") for warning in document.warnings]
+    slips = "".join(tag("div", say(line), "gc-slip") for slip in document.slips for line in (slip.results, slip.reason))
+    warnings = [tag("div", say(warning), "gc-warning") for warning in document.warnings]
     room = max(_MOST_LINES_ON_TOP - 2 * len(document.slips), 0)
     if len(warnings) > room + 1:
         summary = tag("summary", f"{'More warnings' if room else 'Warnings'}: {len(warnings) - room}", "gc-warning")

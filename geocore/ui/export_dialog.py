@@ -3,24 +3,38 @@
 import streamlit as st
 
 from geocore.core.text import safe_file_name
-from geocore.project import Calculation, Project
+from geocore.export.formats import FORMATS
+from geocore.project import Calculation
+from geocore.project.starting import with_first
+from geocore.ui import workspace
+from geocore.ui.bindings import apply_edits
+from geocore.ui.markup import errors_shown, show_remarks
+from geocore.ui.title_block import title_block_form
 
 _ONE, _FULL = "This calculation", "Full: every tab"
 
 
-@st.dialog("Report as PDF")
-def export_dialog(project: Project, calculation: Calculation) -> None:
+@st.dialog("Export a report")
+def export_dialog(calculation: Calculation | None) -> None:
     """A dialog, since a download button on the page would hand out the value before the one just typed."""
-    one = st.radio("Of", [_ONE, "The whole project"], horizontal=True) == _ONE
-    full = st.radio("Version", [_FULL, "Summary"], horizontal=True) == _FULL
-    if not st.button("Make the report"):
-        return
-    bar = st.progress(0.0, "Writing…")
-    # Typst and matplotlib are slow to load, and most runs need neither.
-    from geocore.export.pdf import pdf_report
-
-    chosen = [calculation] if one else project.calculations
-    content = pdf_report(project, chosen, full, lambda share: bar.progress(share, "Writing…"))
-    bar.empty()
-    name = safe_file_name(f"{project.name} - {calculation.name}" if one else project.name)
-    st.download_button("Save the PDF", content, f"{name}.pdf", "application/pdf", on_click="ignore", type="primary")
+    with errors_shown():
+        apply_edits()
+        project = workspace.project()
+        suffix = st.radio("As", list(FORMATS), format_func=lambda key: FORMATS[key].title, horizontal=True)
+        one = calculation is not None and st.radio("Of", [_ONE, "The whole project"], horizontal=True) == _ONE
+        full = suffix == "xlsx" or st.radio("Version", [_FULL, "Summary"], horizontal=True) == _FULL
+        if suffix == "xlsx":
+            show_remarks(["With live formulas: change a yellow cell, and the blue values follow."])
+        with st.expander("Title block and decimal mark"):
+            faults = title_block_form(project, "export")
+        if not st.button("Make the report", disabled=bool(faults)):
+            return
+        if calculation is not None:
+            project = with_first(project, calculation.topic)
+        chosen = [project.calculation(calculation.id)] if one and calculation else project.calculations
+        bar = st.progress(0.0, "Writing…")
+        content = FORMATS[suffix].write(project, chosen, full, lambda share: bar.progress(share, "Writing…"))
+        bar.empty()
+        name = safe_file_name(f"{project.name} - {chosen[0].name}" if one else project.name)
+        label, kind = f"Save the {FORMATS[suffix].title} file", FORMATS[suffix].media_type
+        st.download_button(label, content, f"{name}.{suffix}", kind, on_click="ignore", type="primary")

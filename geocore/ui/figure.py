@@ -21,7 +21,7 @@ def _safe(text: str) -> str:
     return escape(text, quote=False).replace("%{", "%&#123;")
 
 
-def figure(plot: Plot, dark: bool = False) -> go.Figure:
+def figure(plot: Plot, dark: bool = False, decimal_mark: str = ".") -> go.Figure:
     drawing = _Drawing(plot, "#FAFAFA" if dark else "#202020")
     scale = (1 - _GAP * (len(plot.panels) - 1)) / sum(panel.width for panel in plot.panels)
     left = 0.0
@@ -42,6 +42,7 @@ def figure(plot: Plot, dark: bool = False) -> go.Figure:
         "showlegend": legend_rows > 0,
         "hovermode": "closest",
         "template": {},
+        "separators": f"{decimal_mark} ",
     }
     return go.Figure({"data": drawing.traces, "layout": layout}, _validate=False)
 

@@ -10,6 +10,7 @@ import streamlit as st
 from geocore.core import fields
 from geocore.core.errors import FieldPath, InputError
 from geocore.core.inputs import Inputs, applicable, declared, row_model, with_value
+from geocore.ui import workspace
 from geocore.ui.bindings import Binding, bind, fault_in
 from geocore.ui.markup import literal, show_error, show_heading
 from geocore.ui.table_editor import edit_rows, import_rows
@@ -118,7 +119,16 @@ class Form:
             st.checkbox(label, binding.seed, key=binding.key, help=help)
         else:
             style = "wide" if isinstance(spec, fields.Text) or len(spec.empty) > _HALF_WIDTH_CHARACTERS else "half"
-            binding = bind(slot, value, spec.show(value), write, lambda state, seed: spec.parse(state), style=style)
+            numerals = workspace.numerals()
+            binding = bind(
+                slot,
+                value,
+                numerals.typed(spec, value),
+                write,
+                lambda state, seed: spec.parse(state),
+                numerals.mark,
+                style,
+            )
             st.text_input(label, binding.seed, key=binding.key, help=help, placeholder=spec.empty, autocomplete="off")
         binding.drawn()
         return binding.fault

@@ -1,10 +1,13 @@
 """Text on the page. Whatever a user typed stays text: it is never read as Markdown or HTML."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from html import escape
 
 import streamlit as st
+
+from geocore.core.errors import InputError
 
 
 def literal(text: str) -> str:
@@ -19,6 +22,14 @@ def tag(name: str, text: str, css: str = "") -> str:
 
 def show_error(message: str) -> None:
     st.html(f'<div class="gc-box gc-fail" role="alert">{escape(message)}</div>')
+
+
+@contextmanager
+def errors_shown() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        show_error(str(error))
 
 
 def show_heading(text: str) -> None:

@@ -7,13 +7,16 @@ import pandas as pd
 import streamlit as st
 
 from geocore.core import fields
+from geocore.core.document import Column, Table
 from geocore.core.errors import InputError
 from geocore.core.inputs import Inputs, declared
 from geocore.core.rows import parse_pasted, parse_rows
 from geocore.core.text import decode
 from geocore.ground.readers import table_sheets
+from geocore.ui import workspace
 from geocore.ui.bindings import Binding, bind
 from geocore.ui.markup import literal, show_error, show_remarks
+from geocore.ui.table_saving import table_saver
 
 Texts = list[dict[str, str]]
 _ROW_PIXELS, _MOST_VISIBLE_ROWS = 28, 25
@@ -30,7 +33,8 @@ def edit_rows(
     width: int | None = None,
 ) -> Binding:
     columns = {name: field for name, field in declared(model).items() if name not in hidden}
-    texts = [{name: field.show(getattr(row, name)) for name, field in columns.items()} for row in rows]
+    numerals = workspace.numerals()
+    texts = [{name: numerals.typed(field, getattr(row, name)) for name, field in columns.items()} for row in rows]
     first, first_field = next(iter(columns.items()))
     names = None
     if isinstance(spec, fields.PerReference) and isinstance(first_field, fields.Reference):
@@ -43,7 +47,7 @@ def edit_rows(
             edited = [row if any(text.strip() for name, text in row.items() if name != first) else {} for row in edited]
         return parse_rows(model, edited)
 
-    binding = bind(slot, rows, texts, write, read, names)
+    binding = bind(slot, rows, texts, write, read, (names, numerals.mark))
     show_remarks([f"{spec.label}. {spec.help}" if spec.help else spec.label])
     st.data_editor(
         pd.DataFrame(binding.seed, columns=list(columns), dtype="string"),
@@ -59,6 +63,8 @@ def edit_rows(
         placeholder="",
     )
     binding.drawn()
+    shown = [Column(field.caption, [row[name] for row in texts]) for name, field in columns.items()]
+    table_saver(Table(spec.label, shown), slot)
     return binding
 
 

@@ -9,6 +9,7 @@ import streamlit as st
 
 from geocore.core.errors import InputError
 from geocore.core.text import unique_name
+from geocore.export.numerals import Numerals, numerals_of
 from geocore.project import Project
 from geocore.project.starting import examples
 from geocore.project.store import Store, data_folder
@@ -24,6 +25,7 @@ class _Tab:
 
     project_id: str | None = None
     choices: dict[str, str] = field(default_factory=dict)
+    numerals: Numerals = field(default_factory=Numerals)
 
 
 def _tab() -> _Tab:
@@ -49,7 +51,13 @@ def project() -> Project:
         return examples()
     if (found := store().load(current)) is None:
         raise InputError("The project in this link is not on this server.")
+    _tab().numerals = numerals_of(found)
     return found
+
+
+def numerals() -> Numerals:
+    """Of the project as it was last loaded."""
+    return _tab().numerals
 
 
 def change(edit: Callable[[Project], Project]) -> Project:

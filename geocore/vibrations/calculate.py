@@ -6,6 +6,8 @@ from typing import get_args
 
 from geocore.core.document import Check
 from geocore.core.errors import InputError
+from geocore.core.formula import Expr
+from geocore.core.live import live
 from geocore.ground import Ground
 from geocore.vibrations.inputs import Building, Law, VibrationsInputs
 from geocore.vibrations.limits import GroundLimit, ground_limit
@@ -23,9 +25,20 @@ class Clearance:
     def safe_distance_m(self) -> float:
         return float(self.prediction.distance_m("v", self.limit.velocity_mm_s))
 
+    @property
+    def allowed(self) -> Expr:
+        return self.limit.sheet["v_lim"]
+
+    @property
+    def safe_distance(self) -> Expr:
+        return self.prediction.distance("v", self.allowed)
+
+    def velocity_at(self, building: Building) -> Expr:
+        return self.prediction.sheet(live(building).distance_m)["v"]
+
     def check(self, building: Building) -> Check:
-        velocity = float(self.prediction.velocity_mm_s(building.distance_m))
-        return Check(building.name, velocity, self.limit.velocity_mm_s, "mm/s")
+        velocity = self.velocity_at(building)
+        return Check(building.name, float(velocity), self.limit.velocity_mm_s, "mm/s", velocity / self.allowed)
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,9 +73,9 @@ def calculate(inputs: VibrationsInputs, ground: Ground | None = None) -> Vibrati
 
     def clearance(prediction: Prediction, building: Building | None = None) -> Clearance:
         wanted = building or inputs
-        hammer = (prediction.frequency_hz, prediction.hammer.is_impact)
+        hammer = (prediction.at_5_m["f"], prediction.hammer.is_impact)
         floor = building.floor if building else None
-        limit = ground_limit(wanted.limit_class, floor, wanted.own_limit_mm_s, inputs.assessment, *hammer)
+        limit = ground_limit(wanted.limit_class, floor, live(wanted).own_limit_mm_s, inputs.assessment, *hammer)
         return Clearance(prediction.at_confidence("50") if limit.on_median else prediction, limit)
 
     per_hammer = tuple(map(clearance, found))

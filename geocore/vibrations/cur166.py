@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from geocore.core.errors import InputError
-from geocore.core.formula import Expr, Sheet, exp, maximum, sqrt
+from geocore.core.formula import Expr, Operand, Sheet, exp, maximum, sqrt
+from geocore.core.live import live
 from geocore.vibrations.hammer import Hammer, energy, force, frequency
 from geocore.vibrations.inputs import Cur166, Measurement
 
@@ -100,7 +101,7 @@ def parameters(hammer: Hammer, law: Cur166, confidence: str) -> Parameters:
     return max(merged, key=at_reference)
 
 
-def _source(s: Sheet, hammer: Hammer, v0: float) -> Expr:
+def _source(s: Sheet, hammer: Hammer, v0: Operand) -> Expr:
     if not s.steps:
         frequency(s, hammer)
     if hammer.is_impact:
@@ -108,9 +109,12 @@ def _source(s: Sheet, hammer: Hammer, v0: float) -> Expr:
     return s.given("v_0", v0, "mm/s", "reference velocity, 50 %") + 0.002 * (force(s, hammer) - 350)
 
 
-def _spread(s: Sheet, law: Cur166, confidence: str, variation: float) -> Expr:
+def _spread(s: Sheet, law: Cur166, confidence: str, usual: Operand) -> Expr:
     beta = s.given("β", BETA[confidence], "", f"for a confidence of {confidence} %")
-    return exp(s.given("k", law.spread_factor, "", "spread factor") * beta * s.given("V", variation, "", "variation"))
+    variation = live(law).variation or usual
+    return exp(
+        s.given("k", live(law).spread_factor, "", "spread factor") * beta * s.given("V", variation, "", "variation")
+    )
 
 
 def velocity(s: Sheet, hammer: Hammer, law: Cur166, confidence: str, fit: Calibration | None) -> Expr:
@@ -119,7 +123,8 @@ def velocity(s: Sheet, hammer: Hammer, law: Cur166, confidence: str, fit: Calibr
         source = s.solved("v_5;50", fit.v5_mm_s, "mm/s", "velocity at 5 m, fitted to the measurements")
     else:
         found = parameters(hammer, law, confidence)
-        source = _source(s, hammer, found.v0)
+        own_v0 = live(law).impact_v0 if hammer.is_impact else live(law).vibrator_v0_mm_s
+        source = _source(s, hammer, own_v0 or live(found).v0)
         if float(source) <= 0:
             raise InputError(
                 f"The force of {hammer} is too small for CUR 166: its formula gives no vibration.", "force_kn"
@@ -129,13 +134,11 @@ def velocity(s: Sheet, hammer: Hammer, law: Cur166, confidence: str, fit: Calibr
             source = s.solved("c_site", ratio, "", f"measured over predicted, for {fit.hammer}") * source
         source = s.step("v_5;50", source, "mm/s", "velocity at 5 m, 50 %", "CUR 166")
     if fit is None:
-        spread = _spread(s, law, confidence, found.variation)
-        alpha = s.given("α", found.alpha_per_m, "1/m", "damping")
+        spread = _spread(s, law, confidence, live(found).variation)
+        alpha = s.given("α", live(law).alpha_per_m or live(found).alpha_per_m, "1/m", "damping")
     else:
         scatter = s.solved("c_p", fit.spread(confidence), "", f"factor to {confidence} %, from the scatter")
-        spread = maximum(
-            scatter, _spread(s, law, confidence, _LEAST_VARIATION if law.variation is None else law.variation)
-        )
+        spread = maximum(scatter, _spread(s, law, confidence, _LEAST_VARIATION))
         alpha = s.solved("α", fit.alpha_per_m, "1/m", "damping, fitted to the measurements")
     source = s.step("v_5", source * spread, "mm/s", f"velocity at 5 m, {confidence} %")
     return source * sqrt(REFERENCE_M / s["x"]) * exp(-alpha * (s["x"] - REFERENCE_M))

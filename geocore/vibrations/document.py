@@ -17,8 +17,12 @@ from geocore.core.document import (
     Value,
     View,
     columns_of,
+    computed_column,
+    computed_value,
     recalled_warning,
 )
+from geocore.core.formula import Expr
+from geocore.core.live import column, live
 from geocore.core.numbers import fixed
 from geocore.core.plot import BLUE, INK, RED, Area, Axis, Limit, Line, Mark, Markers, Panel, Plot, nth_line
 from geocore.vibrations.calculate import Clearance, VibrationsResult
@@ -41,15 +45,15 @@ def distance_cell(distance_m: float) -> Cell:
     return f"over {FARTHEST_M:g}" if distance_m == math.inf else math.ceil(round(10 * distance_m, 4)) / 10
 
 
-def distance_value(key: str, label: str, distance_m: float) -> Value:
+def distance_value(key: str, label: str, distance_m: float, formula: Expr | None = None) -> Value:
     known = None if distance_m == math.inf else round(distance_m, 5)
-    return Value(key, label, known, "m", 1, absent=f"over {FARTHEST_M:g} m", safe_side="up")
+    return Value(key, label, known, "m", 1, absent=f"over {FARTHEST_M:g} m", safe_side="up", formula=formula)
 
 
 def document(result: VibrationsResult) -> Document:
     inputs, main = result.inputs, result.chosen
     prediction, checks = main.prediction, result.checks
-    distance = distance_value("safe_distance_m", "Safe distance", main.safe_distance_m)
+    distance = distance_value("safe_distance_m", "Safe distance", main.safe_distance_m, main.safe_distance)
     target = CLASSES[inputs.limit_class] if inputs.own_limit_mm_s is None else "your own limit"
     verdict = f"With {prediction.hammer}, the safe distance is {distance.text} ({target}, {prediction.confidence} %)."
     failing = sum(not check.passes for check in checks)
@@ -57,12 +61,12 @@ def document(result: VibrationsResult) -> Document:
         verdict += f" Objects over their limit: {failing} of {len(checks)}."
     headline = [
         distance,
-        Value("limit_mm_s", "Allowed velocity", main.limit.velocity_mm_s, "mm/s", 2),
-        Value("velocity_at_5_m_mm_s", "Velocity at 5 m", float(prediction.velocity_mm_s(5)), "mm/s", 1),
-        Value("acceleration_at_5_m_m_s2", "Acceleration at 5 m", float(prediction.acceleration_m_s2(5)), "m/s²", 2),
+        computed_value("limit_mm_s", "Allowed velocity", main.allowed, "mm/s", 2),
+        computed_value("velocity_at_5_m_mm_s", "Velocity at 5 m", prediction.at_5_m["v"], "mm/s", 1),
+        computed_value("acceleration_at_5_m_m_s2", "Acceleration at 5 m", prediction.at_5_m["a"], "m/s²", 2),
     ]
-    at_m = main.safe_distance_m if 0 < main.safe_distance_m < math.inf else 5.0
-    limits = {found.limit.sheet.title: found.limit.sheet for found in (main, *result.per_building)}
+    at_m = main.safe_distance if 0 < main.safe_distance_m < math.inf else 5.0
+    limits = {found.limit.sheet.title: found.limit.sheet for found in (*result.per_building, main)}
     views = [
         View("Velocity", [_main_plot(result, "v"), *([_building_table(result)] if checks else [])]),
         View("Acceleration", [_main_plot(result, "a"), _distance_table(result.predictions[inputs.hammer_index])]),
@@ -153,30 +157,25 @@ def _main_plot(result: VibrationsResult, symbol: str) -> Plot:
 
 def _building_table(result: VibrationsResult) -> Table:
     checks = result.checks
-    rows = [
-        (
-            b.name,
-            "own limit" if b.own_limit_mm_s else CLASSES[b.limit_class],
-            b.distance_m,
-            c.demand,
-            c.resistance,
-            distance_cell(found.safe_distance_m),
-        )
-        for b, c, found in zip(result.inputs.buildings, checks, result.per_building, strict=True)
-    ]
-    headings = [
-        Column("Object"),
-        Column("Class"),
-        Column("Distance", unit="m", decimals=1),
-        Column("Predicted", unit="mm/s", decimals=2),
-        Column("Allowed", unit="mm/s", decimals=2),
-        Column("Safe from", unit="m", decimals=1),
-    ]
+    pairs = list(zip(result.inputs.buildings, result.per_building, strict=True))
     statuses: list[Status] = ["pass" if check.passes else "fail" for check in checks]
     verdicts = [f"{check.unity_text}, {'passes' if check.passes else 'fails'}" for check in checks]
-    return Table(
-        "Buildings and objects", [*columns_of(headings, rows), Column("Unity check", verdicts, statuses=statuses)]
-    )
+    columns = [
+        Column("Object", [building.name for building, _ in pairs]),
+        Column("Class", ["own limit" if one.own_limit_mm_s else CLASSES[one.limit_class] for one, _ in pairs]),
+        computed_column("Distance", column([live(building).distance_m for building, _ in pairs]), "m", 1),
+        computed_column("Predicted", column([found.velocity_at(building) for building, found in pairs]), "mm/s", 2),
+        computed_column("Allowed", column([found.allowed for _, found in pairs]), "mm/s", 2),
+        Column(
+            "Safe from",
+            [distance_cell(found.safe_distance_m) for _, found in pairs],
+            "m",
+            1,
+            formula=column([found.safe_distance for _, found in pairs]),
+        ),
+        Column("Unity check", verdicts, "", 2, statuses, column([check.formula for check in checks])),
+    ]
+    return Table("Buildings and objects", columns)
 
 
 def _distance_table(prediction: Prediction) -> Table:
@@ -184,8 +183,8 @@ def _distance_table(prediction: Prediction) -> Table:
     for level in sorted({"50", "95", prediction.confidence}):
         sheet = prediction.at_confidence(level).sheet(_TABLE_M)
         columns += [
-            Column(f"v, {level} %", sheet["v"].array, "mm/s", 3),
-            Column(f"a, {level} %", sheet["a"].array, "m/s²", 4),
+            computed_column(f"v, {level} %", sheet["v"], "mm/s", 3),
+            computed_column(f"a, {level} %", sheet["a"], "m/s²", 4),
         ]
     return Table("Velocity and acceleration", columns)
 

@@ -1,6 +1,7 @@
 """The empirical predictions of Attewell and of Hiller & Crabb. Each takes a sheet with the frequency and x."""
 
-from geocore.core.formula import Expr, Sheet, log10, minimum, sqrt
+from geocore.core.formula import Expr, Operand, Sheet, log10, maximum, minimum, sqrt
+from geocore.core.live import live
 from geocore.vibrations.cur166 import BETA
 from geocore.vibrations.hammer import Hammer, energy
 from geocore.vibrations.inputs import OtherLaws
@@ -10,21 +11,22 @@ _FIT_1992 = {"vibrator": (-0.464, 1.64, -0.334, 0.502), "impact": (-0.519, 1.38,
 _HILLER_CRABB_50, _HILLER_CRABB_95 = 60, 266
 
 
-def _at_confidence(s: Sheet, symbol: str, median: float, upper: float, confidence: str) -> Expr:
+def _at_confidence(s: Sheet, symbol: str, median: Operand, upper: Operand, confidence: str) -> Expr:
     """A coefficient that is known at 50 and 95 %, taken as lognormal for other levels."""
     value = median * (upper / median) ** (BETA[confidence] / BETA["95"])
     return s.given(symbol, value, "", f"coefficient for a confidence of {confidence} %")
 
 
 def attewell_farmer(s: Sheet, hammer: Hammer, law: OtherLaws, confidence: str) -> Expr:
-    coefficient = _at_confidence(s, "C", law.attewell_c, max(law.attewell_upper_c, law.attewell_c), confidence)
+    best = live(law).attewell_c
+    coefficient = _at_confidence(s, "C", best, maximum(live(law).attewell_upper_c, best), confidence)
     return coefficient * sqrt(energy(s, hammer)) / s["x"]
 
 
 def attewell_1992(s: Sheet, hammer: Hammer, law: OtherLaws, confidence: str) -> Expr:
-    own = (law.k1, law.k2, law.k3, law.log_deviation)
+    own = (live(law).k1, live(law).k2, live(law).k3, live(law).log_deviation)
     k1, k2, k3, deviation = (
-        s.given(symbol, recalled if value is None else value, "", "coefficient of the fit")
+        s.given(symbol, value or recalled, "", "coefficient of the fit")
         for symbol, value, recalled in zip(
             ("k_1", "k_2", "k_3", "σ"), own, _FIT_1992["impact" if hammer.is_impact else "vibrator"], strict=True
         )
@@ -39,6 +41,6 @@ def hiller_crabb(s: Sheet, hammer: Hammer, law: OtherLaws, confidence: str) -> E
     if not hammer.is_impact:
         coefficient = _at_confidence(s, "k_v", _HILLER_CRABB_50, _HILLER_CRABB_95, confidence)
         return coefficient / s["x"] ** s.given("δ", law.operation, "", "exponent for the operation")
-    toe = s.given("L", law.toe_depth_m, "m", "depth of the toe")
+    toe = s.given("L", live(law).toe_depth_m, "m", "depth of the toe")
     slant = s.step("r", sqrt(s["x"] ** 2 + toe**2), "m", "distance to the toe")
-    return s.given("k_p", law.soil_factor, "", "soil factor") * sqrt(energy(s, hammer)) / slant**1.3
+    return s.given("k_p", live(law).soil_factor, "", "soil factor") * sqrt(energy(s, hammer)) / slant**1.3

@@ -7,6 +7,7 @@ from geocore.core.errors import InputError
 from geocore.core.fields import Choice, Number
 from geocore.core.formula import PI, Expr, Sheet
 from geocore.core.inputs import Inputs
+from geocore.core.live import live
 
 
 class _Listed(NamedTuple):
@@ -83,28 +84,34 @@ class Hammer(Inputs):
         return f"Hammer, {self.energy_kj:g} kJ" if self.is_impact else f"Vibrator, {self.speed_rpm:g} rpm"
 
 
+def _figure(hammer: Hammer, name: str) -> Expr | None:
+    """From the catalogue, else as typed."""
+    figure: Expr | None = getattr(live(hammer.listed), name) or getattr(live(hammer), name)
+    return figure
+
+
 def frequency(s: Sheet, hammer: Hammer) -> Expr:
     if hammer.is_impact:
-        return s.given("f", hammer.ground_frequency_hz, "Hz", "frequency of the ground")
-    return s.step(
-        "f", s.given("n", hammer.listed.speed_rpm or hammer.speed_rpm, "rpm", "speed") / 60, "Hz", "frequency"
-    )
+        return s.given("f", live(hammer).ground_frequency_hz, "Hz", "frequency of the ground")
+    return s.step("f", s.given("n", _figure(hammer, "speed_rpm"), "rpm", "speed") / 60, "Hz", "frequency")
 
 
 def force(s: Sheet, hammer: Hammer) -> Expr:
     """Of a vibrator, on a sheet that has its frequency."""
-    if force_kn := hammer.listed.force_kn or hammer.force_kn:
+    if force_kn := _figure(hammer, "force_kn"):
         return s.given("F", force_kn, "kN", "centrifugal force")
     if hammer.eccentric_moment_kgm is None:
         raise InputError(f"CUR 166 needs the force or the eccentric moment of {hammer}.", "force_kn")
-    moment = s.given("M_e", hammer.eccentric_moment_kgm, "kg m", "eccentric moment")
+    moment = s.given("M_e", live(hammer).eccentric_moment_kgm, "kg m", "eccentric moment")
     return s.step("F", moment * (2 * PI * s["f"]) ** 2 / 1000, "kN", "centrifugal force")
 
 
 def energy(s: Sheet, hammer: Hammer) -> Expr:
     """Per blow or per cycle, on a sheet that has the frequency."""
     if hammer.is_impact:
-        return s.given("W", 1000 * (hammer.listed.energy_kj or hammer.energy_kj), "J", "energy per blow")
-    if (power_kw := hammer.listed.power_kw or hammer.power_kw) is None:
+        return s.step(
+            "W", 1000 * s.given("E", _figure(hammer, "energy_kj"), "kJ", "rated energy"), "J", "energy per blow"
+        )
+    if (power_kw := _figure(hammer, "power_kw")) is None:
         raise InputError(f"Attewell's methods need the rated power of {hammer}.", "power_kw")
     return s.step("W", 1000 * s.given("P", power_kw, "kW", "rated power") / s["f"], "J", "energy per cycle")

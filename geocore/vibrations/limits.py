@@ -5,7 +5,8 @@ from functools import reduce
 
 import numpy as np
 
-from geocore.core.formula import PI, Expr, Sheet, clip, maximum, minimum, sqrt
+from geocore.core.formula import PI, Expr, Operand, Sheet, clip, maximum, minimum, sqrt
+from geocore.core.live import interpolated, live
 from geocore.vibrations.inputs import CLASSES, Assessment
 
 _FREQUENCIES_HZ = (10, 50, 100)
@@ -46,7 +47,7 @@ class GroundLimit:
 
 
 def ground_limit(
-    limit_class: str, floor: str | None, own_mm_s: float | None, factors: Assessment, hertz: float, impact: bool
+    limit_class: str, floor: str | None, own_mm_s: Operand | None, factors: Assessment, hertz: Operand, impact: bool
 ) -> GroundLimit:
     if limit_class == "sbr_b":
         floor = floor or "timber"  # The livelier kind.
@@ -61,7 +62,7 @@ def ground_limit(
         allowed = s.given("V_pipe", _DIN_PIPES[limit_class], "mm/s", "short-term limit on the pipe", "DIN 4150-3")
         allowed = allowed if impact else allowed / 2
     else:
-        transfer = s.given("C_fu", factors.foundation_transfer, "", "transfer from ground to foundation")
+        transfer = s.given("C_fu", live(factors).foundation_transfer, "", "transfer from ground to foundation")
         if floor:
             amplification = 1.4 if impact else 2.5 if floor == "timber" else 1.7
             s.given("C_fc", amplification, "", f"transfer to a {floor} floor", "CUR 166, table 5.20")
@@ -80,21 +81,23 @@ def ground_limit(
 
 def _sbr_a(s: Sheet, limit_class: str, factors: Assessment, with_floor: bool, impact: bool) -> Expr:
     """The allowed velocity of the foundation."""
-    measured = s.given("γ_v", factors.gamma_v, "", "factor for the kind of measurement")
+    measured = s.given("γ_v", live(factors).gamma_v, "", "factor for the kind of measurement")
     safety = measured * s.given(
-        "γ_t", factors.gamma_t or (1.5 if impact else 2.5), "", "factor for the kind of vibration"
+        "γ_t", live(factors).gamma_t or (1.5 if impact else 2.5), "", "factor for the kind of vibration"
     )
     if "sensitive" in limit_class:
-        safety *= s.given("γ_s", factors.gamma_s, "", "factor for a sensitive building or monument")
+        safety *= s.given("γ_s", live(factors).gamma_s, "", "factor for a sensitive building or monument")
     by_frequency, top_floor = _SBR_A[limit_class[:5]]
-    limit = s.solved("V_kar", np.interp(float(s["f"]), _FREQUENCIES_HZ, by_frequency), "mm/s", "limit at f", "SBR-A")
+    limit = s.solved("V_kar", interpolated(s["f"], _FREQUENCIES_HZ, by_frequency), "mm/s", "limit at f", "SBR-A")
     if with_floor:
         limit = minimum(limit, s.given("V_top", top_floor, "mm/s", "limit for the top floor and parts") / s["C_fc"])
     if not limit_class.endswith("sand"):
         return limit / safety
-    thickness = s.given("H", factors.loose_sand_m, "m", "thickness of the loose sand")
+    thickness = s.given("H", live(factors).loose_sand_m, "m", "thickness of the loose sand")
     on_sand = s.step("V_sand", 10 * (1 + (8 - clip(thickness, 1, 8)) / 7), "mm/s", "limit against settlement", "SBR-A")
-    kind = s.given("γ_t;sand", factors.gamma_t or (1.6 if impact else 2.0), "", "its factor for the kind of vibration")
+    kind = s.given(
+        "γ_t;sand", live(factors).gamma_t or (1.6 if impact else 2.0), "", "its factor for the kind of vibration"
+    )
     at_one = s.step("v_a", 1000 / (2 * PI * s["f"]), "mm/s", "velocity at 1 m/s²")
     return minimum(limit / safety, minimum(on_sand / (measured * kind), at_one))
 
@@ -102,7 +105,7 @@ def _sbr_a(s: Sheet, limit_class: str, factors: Assessment, with_floor: bool, im
 def _din(s: Sheet, limit_class: str, with_floor: bool, impact: bool) -> Expr:
     """A vibrator counts as long-term. Without a floor type, the top floor moves as the foundation does."""
     by_frequency, short_term, long_term = _DIN[limit_class]
-    at_foundation = np.interp(float(s["f"]), _FREQUENCIES_HZ, by_frequency)
+    at_foundation = interpolated(s["f"], _FREQUENCIES_HZ, by_frequency)
     limits = [s.solved("V_found", at_foundation, "mm/s", "limit at the foundation, at f", "DIN 4150-3")]
     top = s.given("V_top", short_term if impact else long_term, "mm/s", "limit at the top floor", "DIN 4150-3")
     if with_floor:
@@ -121,6 +124,6 @@ def _nuisance(s: Sheet, factors: Assessment, impact: bool) -> Expr:
     a1, a2, a3 = (
         s.given(f"A_{n}", value, "", f"target for {factors.days} days", "SBR-B") for n, value in enumerate(targets, 1)
     )
-    hours = s.given("T", factors.hours, "h", "driving per day")
+    hours = s.given("T", live(factors).hours, "h", "driving per day")
     strength = s.step("V_max", maximum(a1, minimum(a2, a3 / sqrt(hours / 12))), "", "allowed vibration strength")
     return strength / (s.given("k", 0.42 if impact else 0.64, "s/mm", "from peak velocity to strength") * s["C_fc"])

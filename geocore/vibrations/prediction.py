@@ -7,7 +7,8 @@ import numpy as np
 
 from geocore.core.arrays import Floats
 from geocore.core.errors import InputError
-from geocore.core.formula import PI, Sheet
+from geocore.core.formula import PI, Expr, Sheet, as_expr
+from geocore.core.live import root
 from geocore.vibrations import cur166, energy_laws
 from geocore.vibrations.cur166 import Calibration, calibrated
 from geocore.vibrations.hammer import Hammer, frequency
@@ -38,9 +39,9 @@ class Prediction:
     def at_confidence(self, confidence: str) -> "Prediction":
         return replace(self, confidence=confidence)
 
-    def sheet(self, distance_m: Floats | float) -> Sheet:
+    def sheet(self, distance_m: Floats | float | Expr) -> Sheet:
         """With the frequency f, the velocity v and the acceleration a."""
-        if np.any(np.asarray(distance_m) <= 0):
+        if np.any(as_expr(distance_m).array <= 0):
             raise InputError("A distance to the pile must be larger than zero.")
         s = Sheet(f"Vibration from {self.hammer}: {self}")
         hertz = frequency(s, self.hammer)
@@ -64,6 +65,10 @@ class Prediction:
         return float(self._search["f"])
 
     @cached_property
+    def at_5_m(self) -> Sheet:
+        return self.sheet(cur166.REFERENCE_M)
+
+    @cached_property
     def _search(self) -> Sheet:
         return self.sheet(_SEARCH_M)
 
@@ -75,6 +80,11 @@ class Prediction:
         falling = np.log(np.maximum(self._search[symbol].array, 1e-300))
         at = np.interp(-np.log(np.maximum(limit, 1e-300)), -falling, np.log(_SEARCH_M), -np.inf, np.inf)
         return np.asarray(np.exp(at))
+
+    def distance(self, symbol: str, limit: Expr) -> Expr:
+        """The same for one limit, as a formula. In a workbook it stops at the two ends of the range."""
+        found_m = min(max(float(self.distance_m(symbol, float(limit))), NEAREST_M), FARTHEST_M)
+        return root(found_m, self.at_5_m[symbol], limit, self.at_5_m["x"], NEAREST_M, FARTHEST_M)
 
     def remarks(self, distances_m: list[float]) -> tuple[list[str], list[str]]:
         """Warnings about using the law at these distances, and the recalled figures that it rests on."""

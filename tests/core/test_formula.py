@@ -3,12 +3,12 @@ import pytest
 
 from geocore import InputError
 from geocore.core.formula import Expr, Sheet, either, sqrt
-from geocore.export import latex
+from geocore.export.latex import LATEX
 
 
 def printed(sheet):
     step = sheet.steps[-1]
-    return latex.in_symbols(step), latex.in_numbers(step), latex.outcome(step)
+    return LATEX.in_symbols(step), LATEX.in_numbers(step), LATEX.outcome(step)
 
 
 def test_one_formula_gives_the_value_the_symbols_and_the_numbers():

@@ -41,7 +41,7 @@ def test_project_json_as_an_editor_saves_it(encoding):
 @pytest.mark.parametrize(
     ("edit", "cause"),
     [
-        (lambda data: data.update(format=2), "needs a newer geocore"),
+        (lambda data: data.update(format=99), "needs a newer geocore"),
         (lambda data: data.pop("format"), "not a geocore project"),
         (lambda data: data["ground"]["profiles"][-1].update(file="../secret.gef"), "not a plain file name"),
         (lambda data: data["ground"]["profiles"][-1].update(file="other.gef"), "other.gef does not come with"),

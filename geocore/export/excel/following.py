@@ -1,0 +1,125 @@
+"""Which cells follow which inputs. It is found by trial, not declared, so that a workbook cannot claim too much.
+
+Each input is changed a little and the workbook is laid out again. Any other cell that then reads differently holds a
+number that depends on that input without a formula.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from math import isclose
+from typing import Any
+
+import numpy as np
+
+from geocore.core import fields
+from geocore.core.errors import InputError
+from geocore.export.excel.cells import Address, Formula, Run
+from geocore.export.excel.layout import Input, Layout
+from geocore.export.report import Progress
+from geocore.project import Calculation, Project
+
+_NUDGE = 1e-3
+_MOST_NAMES = 5
+_ADDRESS = re.compile(r"'[^']+'![A-Z]+\d+")
+_HIDDEN_COLUMN = 30
+_ALERT = "An input was changed. Blue values follow it; grey values and the sentences are still those of the export."
+
+
+def mark_inputs(project: Project, calculation: Calculation, number: int, layout: Layout, progress: Progress) -> None:
+    """Marks the inputs that formulas use, and notes beside each input and answer how far it is live."""
+    runs, lagging = _named_runs(layout), set()
+    marked = list(layout.figures)
+    for done, one in enumerate(layout.inputs):
+        progress(done / len(layout.inputs))
+        used = [(e, run) for e, run in zip(one.entries, one.runs, strict=True) if e in layout.formulas.used]
+        for entry, run in used:
+            assert isinstance(entry.field, fields.Number)
+            run.style, run.limits = "input", (entry.field.low, entry.field.high)
+            marked.append(run)
+        if used:
+            stale = list(_stale(runs, _nudged(project, calculation, number, layout, one)))
+            lagging |= {str(run.address(index)) for run in stale for index in range(len(run.cells))}
+            one.note.cells = _note(one, stale)
+    lagging |= {str(run.start) for run in runs if run.solved and not isinstance(run.cells[0], Formula)}
+    _describe_answers(layout, runs, lagging)
+    _watch(layout, marked)
+
+
+def _named_runs(layout: Layout) -> list[Run]:
+    return [run for page in layout.pages for run in page.runs if run.name]
+
+
+def _nudged(project: Project, calculation: Calculation, number: int, layout: Layout, one: Input) -> list[Run]:
+    for sign in (-1, 1):
+        with suppress(InputError):
+            changed = project
+            for entry in (entry for entry in one.entries if entry in layout.formulas.used):
+                step = _NUDGE * min(abs(entry.value) or 1, 1 if "NAP" in entry.field.caption else np.inf)
+                changed = entry.changed(changed, calculation.id, entry.value + sign * step)
+            return _named_runs(Layout(changed, changed.calculation(calculation.id), number))
+    return []
+
+
+def _stale(before: list[Run], after: list[Run]) -> Iterator[Run]:
+    """Where the trial failed or gave another layout, nothing is known to follow."""
+    now = {run.start: run.cells for run in after}
+    for run in before:
+        cells = now.get(run.start, ())
+        if len(cells) != len(run.cells) or not _same(run.cells, cells):
+            yield run
+
+
+def _same(before: Any, after: Any) -> bool:
+    if isinstance(before, np.ndarray) and isinstance(after, np.ndarray):
+        return bool(np.allclose(before, after, rtol=1e-10, atol=1e-12, equal_nan=True))
+    if isinstance(before, Formula) and isinstance(after, Formula):
+        return before.text == after.text
+    if isinstance(before, Formula | str | None) or isinstance(after, Formula | str | None):
+        return bool(type(before) is type(after) and before == after)
+    if isinstance(before, float | int):
+        return isclose(before, after, rel_tol=1e-10, abs_tol=1e-12) or (before != before and after != after)
+    return all(map(_same, before, after))
+
+
+def _note(one: Input, stale: list[Run]) -> list[str]:
+    if not stale:
+        return []
+    names = list(dict.fromkeys(run.name for run in stale))
+    listed = ", ".join(names[:_MOST_NAMES]) + f" and {len(names) - _MOST_NAMES} more" * (len(names) > _MOST_NAMES)
+    subject = f"{one.entries[0].field.label}: not" if one.note.start.column == 0 else "Not"
+    return [f"{subject} followed by {listed}."]
+
+
+def _describe_answers(layout: Layout, runs: list[Run], lagging: set[str]) -> None:
+    formulas = {
+        str(run.address(index)): cell.text
+        for run in runs
+        if not isinstance(run.cells, np.ndarray)
+        for index, cell in enumerate(run.cells)
+        if isinstance(cell, Formula)
+    }
+
+    def is_live(start: Address) -> bool:
+        reached, waiting = set(), {str(start)}
+        while waiting:
+            reached.add(address := waiting.pop())
+            waiting |= set(_ADDRESS.findall(formulas.get(address, ""))) - reached
+        return not reached & lagging
+
+    checks_live = True
+    for run, note in layout.answers:
+        live = isinstance(run.cells[0], Formula) and is_live(run.start) and (run.name != "All checks" or checks_live)
+        checks_live &= live or not run.name.startswith("Unity check")
+        partly = "partly fixed: it rests on grey values" if isinstance(run.cells[0], Formula) else "fixed"
+        note.cells = ["live" if live else partly]
+
+
+def _watch(layout: Layout, marked: list[Run]) -> None:
+    """A hidden column holds how far each input lies from its exported value."""
+    if marked:
+        start = Address(layout.front.name, 0, _HIDDEN_COLUMN)
+        gaps = [Formula(f"ABS({run.start}-({run.cells[0]!r}))", 0) for run in marked]
+        layout.front.put(start, gaps, "hidden", downward=True)
+        span = f"{start}:{str(start.down(len(gaps) - 1)).partition('!')[2]}"
+        layout.alert.cells = [Formula(f'IF(SUM({span})>1E-9,"{_ALERT}","")', "")]

@@ -1,0 +1,264 @@
+"""One calculation laid out over its worksheets: answer and inputs, formulas, tables, and the data of its charts."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from geocore.core import fields
+from geocore.core.document import Column, Table, Value, Working
+from geocore.core.formula import Expr, Sheet, Step, Typed
+from geocore.core.numbers import fixed, rounded_down
+from geocore.core.plot import Axis, Limit, Line, Markers, Panel, Plot
+from geocore.export.excel.cells import Address, Formula, Page, Run
+from geocore.export.excel.formulas import Formulas
+from geocore.export.listing import Entry, listing_with_layers
+from geocore.export.notation import Notation
+from geocore.export.report import remarks, title_of
+from geocore.project import Calculation, Project
+from geocore.project.topics import TOPICS
+
+CHART_ROWS = 26
+_MOST_SHARED_ROWS = 45
+"""A longer table gets a worksheet of its own, on which its heads stay in view."""
+_VALUES = 4
+"""The column of the Formulas sheet in which the values start."""
+_PLAIN = Notation(
+    lambda name: name.replace("_", ""),
+    str,
+    digits="%s",
+    times_ten="%sE%d",
+    brackets="(%s)",
+    fraction="",
+    power="",
+    root="√(%s)",
+    product="·",
+    function="%s",
+    separator="; ",
+)
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    x: Axis
+    y: Axis
+    series: list[tuple[Line | Markers, Run, Run]]
+
+
+@dataclass(frozen=True)
+class Input:
+    """One field, or one column of a table, and the cell for what does not follow it."""
+
+    entries: list[Entry]
+    runs: list[Run]
+    note: Run
+
+
+class Layout:
+    def __init__(self, project: Project, calculation: Calculation, number: int) -> None:
+        self.document = document = project.document(calculation)
+        self.front = Page(f"{number} {TOPICS[calculation.topic].title}", (40, 13), 8)
+        self.steps = Page(f"{number} Formulas", (40, 11, 50, 10, 13), 6)
+        self.tables = Page(f"{number} Tables", (28, 16), 8)
+        self.chart_data = Page(f"{number} Charts", (13,), 10)
+        self.searches = Page(f"{number} Searches", (13,), 8)
+        self.searches.line(["Each column halves its range until the distance is found, in its last row."], "paragraph")
+        self.answers: list[tuple[Run, Run]] = []
+        """Each with the cell that says whether it is live."""
+        self.inputs: list[Input] = []
+        self.charts: list[Chart] = []
+        self.figures: list[Run] = []
+        """Numbers from a catalogue or another calculation, which are inputs here."""
+
+        self.front.line([title_of(calculation)], "title")
+        self.front.line([f"At export: {document.verdict}"], "verdict")
+        self.front.line([f"Method: {document.method}. {document.basis}"], "paragraph")
+        self.alert = self.front.put(self.front.next_row(), [], "alert")
+        checked = bool(document.checks or document.passes is not None)
+        answer_row = self.front.next_row(1 + len(document.headline) + len(document.checks) + checked)
+        self.formulas = Formulas(self._list_inputs(project, calculation), self.searches)
+
+        blocks = [block for view in (*document.views, *document.appendix) for block in view.blocks]
+        self._work_out([*document.working, *(Working(b.title, b) for b in blocks if isinstance(b, Sheet))])
+        self._answer(answer_row)
+        self.long_tables: list[Page] = []
+        for table in (block for block in blocks if isinstance(block, Table)):
+            if is_long := len(table.columns[0].cells) > _MOST_SHARED_ROWS:
+                self.long_tables.append(Page(f"{number} Table {len(self.long_tables) + 1}", (14,), 9, repeated_rows=2))
+            put_table(self.long_tables[-1] if is_long else self.tables, table, self.formulas)
+        charted = [(b, panel) for b in blocks if isinstance(b, Plot) for panel in b.panels if panel.charted]
+        self.chart_data.row = self.chart_data.printed_rows = CHART_ROWS * len(charted)
+        for plot, panel in charted:
+            self._chart(plot, panel)
+        for listed in remarks(calculation, document):
+            self.front.line([listed.title], "heading")
+            for line in listed.lines:
+                self.front.line([line], "paragraph")
+
+    @property
+    def pages(self) -> list[Page]:
+        pages = (self.front, self.steps, self.tables, *self.long_tables, self.chart_data, self.searches)
+        return [page for page in pages if any(run.name for run in page.runs)]
+
+    def _list_inputs(self, project: Project, calculation: Calculation) -> dict[Entry, Address]:
+        page, listed, group = self.front, listing_with_layers(project, calculation), None
+        for entry in listed.entries:
+            if entry.group != group:
+                page.line([f"Inputs: {group}" if (group := entry.group) else "Inputs"], "heading")
+            start = page.line([entry.field.caption])
+            if isinstance(shown := _shown(entry), str):
+                page.put(start.right(1), [shown], "paragraph")
+            else:
+                note = page.put(start.right(2), [], "note")
+                self.inputs.append(Input([entry], [page.put(start.right(1), [shown], "fixed")], note))
+        for table in listed.tables:
+            page.line([table.title], "heading")
+            page.heads([(cells[0].field.caption, isinstance(cells[0].field, fields.Number)) for cells in table.columns])
+            first = page.next_row(len(table.columns[0]))
+            for column, cells in enumerate(table.columns):
+                runs = [page.put(first.right(column).down(row), [_shown(e)], "fixed") for row, e in enumerate(cells)]
+                if isinstance(cells[0].field, fields.Number):
+                    self.inputs.append(Input(cells, runs, page.put(page.next_row(), [], "note")))
+        pairs = (pair for one in self.inputs for pair in zip(one.entries, one.runs, strict=True))
+        return {entry: run.start for entry, run in pairs if isinstance(entry.value, float)}
+
+    def _work_out(self, sheets: Sequence[Working]) -> None:
+        page, rows = self.steps, []
+        for working in sheets:
+            page.line([working.title], "heading")
+            heads = [(text, False) for text in ("", "Symbol", "Formula", "Unit")]
+            page.heads([*heads, *((text, True) for text in working.headings or ["Value"])])
+            for step in working.sheet.steps:
+                rows.append((step, start := page.next_row()))
+                self.formulas.placed.setdefault(step, start.right(_VALUES))
+                self._offer(step)
+        for step, start in rows:
+            cells, symbol = self.formulas.of_step(step, start.right(_VALUES)), _PLAIN.symbol(step.symbol)
+            label = f"{step.label} ({step.ref})" if step.ref else step.label
+            page.put(start, [label, symbol, _how(step, cells), step.unit])
+            page.put(start.right(_VALUES), cells, "live", name=symbol, solved=step.solved)
+
+    def _offer(self, step: Step) -> None:
+        if isinstance(step.expr.origin, Expr) and isinstance((leaf := step.expr.origin).origin, Typed):
+            address = Address(self.front.name, self.front.row + 2 * (not self.figures), 1)
+            if self.formulas.entry(leaf) is None and self.formulas.share(step, address) == address:
+                if not self.figures:
+                    self.front.line(["Inputs from a catalogue, a table or another calculation"], "heading")
+                unit = f" [{step.unit}]" * bool(step.unit)
+                self.front.line([f"{step.label[:1].upper()}{step.label[1:]} {_PLAIN.symbol(step.symbol)}{unit}"])
+                self.figures.append(self.front.put(address, [float(leaf)], "input"))
+
+    def _answer(self, start: Address) -> None:
+        page, document = self.front, self.document
+        page.put(start, ["Answer", "", "", "It is"], "head")
+
+        def put(label: str, cell: Any, decimals: int = 0, beside: Any = "") -> Address:
+            row = start.down(1 + len(self.answers))
+            page.put(row, [label])
+            run = page.put(row.right(1), [cell], "live", decimals=decimals, name=label, right=True)
+            page.put(row.right(2), [beside])
+            self.answers.append((run, page.put(row.right(3), [], "note")))
+            return run.start
+
+        for value in document.headline:
+            put(value.label, self._headline(value), value.decimals, value.unit)
+        outcomes = []
+        for check in document.checks:
+            unity = check.unity if check.formula is None else self.formulas.cell(check.formula)
+            cell = start.down(1 + len(self.answers)).right(1)
+            outcomes.append(cell.right(1))
+            outcome = "FAILS" if unity is None else _outcome(f"{cell}<=1", check.passes)
+            put(f"Unity check: {check.label}", check.unity_text if unity is None else unity, 3, outcome)
+        if document.passes is not None:
+            test = self.formulas.cell(document.passes)
+            outcome = _outcome(test.text if isinstance(test, Formula) else "", bool(document.passes))
+            put("Requirement", outcome if isinstance(test, Formula) else outcome.value)
+        elif outcomes:
+            span = f"{outcomes[0]}:{str(outcomes[-1]).partition('!')[2]}"
+            put("All checks", _outcome(f'COUNTIF({span},"FAILS")=0', all(check.passes for check in document.checks)))
+
+    def _headline(self, value: Value) -> Formula | float | str | None:
+        cell = value.value if value.formula is None else self.formulas.cell(value.formula)
+        if cell is None or (value.value is None and not isinstance(cell, Formula)):
+            return value.absent
+        if value.safe_side == "nearest":
+            return cell
+        number, up = float(cell.value if isinstance(cell, Formula) else cell), value.safe_side == "up"
+        number = (
+            float(fixed(round(number, 5), value.decimals, upward=True).replace("−", "-"))
+            if up
+            else rounded_down(number, value.decimals)
+        )
+        if not isinstance(cell, Formula):
+            return number
+        return Formula(f"ROUND{'UP' if up else 'DOWN'}(ROUND({cell.text},5),{value.decimals})", number)
+
+    def _chart(self, plot: Plot, panel: Panel) -> None:
+        assert panel.axis is not None
+        page, title = self.chart_data, ": ".join(filter(None, [plot.title, panel.title]))
+        marks = [mark for mark in panel.marks if isinstance(mark, Line | Markers) and len(mark.x)]
+        reach = plot.axis.span or (min(np.nanmin(m.y) for m in marks), max(np.nanmax(m.y) for m in marks))
+        limits = [mark for mark in panel.marks if isinstance(mark, Limit) and mark.axis == "x" and mark.label]
+        marks += [Line(limit.label, [limit.value] * 2, reach, limit.colour, "dash", 1) for limit in limits]
+        page.line([title], "heading")
+        page.heads([(text, True) for m in marks for text in (f"{m.name}: {panel.axis.caption}", plot.axis.caption)])
+        first, series = page.next_row(max(len(mark.x) for mark in marks)), []
+        for index, mark in enumerate(marks):
+            behind = (mark.formulas if isinstance(mark, Line) else None) or (None, None)
+            x, y = (
+                page.put(
+                    first.right(2 * index + side),
+                    _cells(Column("", values, formula=behind[side]), self.formulas),
+                    "live",
+                    decimals=2,
+                    downward=True,
+                    name="the charts",
+                )
+                for side, values in enumerate((mark.x, mark.y))
+            )
+            series.append((mark, x, y))
+        self.charts.append(Chart(title, panel.axis, plot.axis, series))
+
+
+def put_table(page: Page, table: Table, formulas: Formulas | None = None) -> None:
+    page.line([table.title], "heading")
+    page.heads([(column.caption, column.is_numeric) for column in table.columns])
+    first = page.next_row(len(table.columns[0].cells))
+    for index, column in enumerate(table.columns):
+        cells = _cells(column, formulas)
+        page.put(
+            first.right(index),
+            cells,
+            "live",
+            decimals=column.decimals,
+            downward=True,
+            name=f"“{table.title}”",
+            right=column.is_numeric,
+        )
+    if table.remark:
+        page.line([table.remark], "paragraph")
+
+
+def _cells(column: Column, formulas: Formulas | None) -> Any:
+    if column.formula is None or formulas is None:
+        return column.cells
+    computed = (formulas.cell(column.formula, row) for row in range(len(column.cells)))
+    return [found if isinstance(found, Formula) else cell for found, cell in zip(computed, column.cells, strict=True)]
+
+
+def _shown(entry: Entry) -> float | str:
+    is_number = isinstance(entry.field, fields.Number) and isinstance(entry.value, float | int)
+    shown: float | str = entry.value if is_number else entry.field.show(entry.value) or entry.field.empty
+    return shown
+
+
+def _how(step: Step, cells: Sequence[object]) -> str:
+    if not any(isinstance(cell, Formula) for cell in cells):
+        return "Fixed: from a search, a sum or a solver" if step.solved else "Fixed"
+    return _PLAIN.in_symbols(Step("", step.expr.at(0, {}), "", "")) or ""
+
+
+def _outcome(test: str, passes: bool) -> Formula:
+    return Formula(f'IF({test},"passes","FAILS")', "passes" if passes else "FAILS")

@@ -1,0 +1,35 @@
+"""The file formats of a report. Their libraries are slow to load, so each is imported when it is used."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from importlib import import_module
+
+from geocore.export.report import Progress
+from geocore.project import Calculation, Project
+
+_OFFICE = "application/vnd.openxmlformats-officedocument"
+
+
+@dataclass(frozen=True)
+class Format:
+    title: str
+    media_type: str
+    _module: str
+
+    def write(
+        self,
+        project: Project,
+        calculations: Sequence[Calculation],
+        full: bool = True,
+        progress: Progress = lambda share: None,
+    ) -> bytes:
+        writer = getattr(import_module(f"geocore.export.{self._module}"), f"{self._module}_report")
+        content: bytes = writer(project, calculations, full, progress)
+        return content
+
+
+FORMATS = {
+    "pdf": Format("PDF", "application/pdf", "pdf"),
+    "docx": Format("Word", f"{_OFFICE}.wordprocessingml.document", "word"),
+    "xlsx": Format("Excel", f"{_OFFICE}.spreadsheetml.sheet", "excel"),
+}

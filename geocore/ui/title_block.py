@@ -1,0 +1,42 @@
+"""The form for what a project's reports show on their first page."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from geocore.project import Project
+from geocore.project.title_block import MAX_LOGO_MB, as_logo
+from geocore.ui import workspace
+from geocore.ui.form import Edit, Form
+from geocore.ui.markup import errors_shown, show_remarks
+
+
+def title_block_form(project: Project, slot: str) -> list[str]:
+    """Returns what could not be saved."""
+
+    def save(edit: Edit) -> None:
+        workspace.change(lambda current: replace(current, title_block=edit(current.title_block)))
+
+    form = Form(f"title-block-{slot}", save)
+    form.draw(project.title_block)
+    return form.faults(project.title_block)
+
+
+def logo_form(project: Project) -> None:
+    def save(logo: bytes | None) -> None:
+        workspace.change(lambda current: replace(current, logo=logo))
+        st.rerun()
+
+    with errors_shown():
+        if project.logo is None:
+            if upload := st.file_uploader("Logo", ["png", "jpg", "jpeg"], max_upload_size=MAX_LOGO_MB):
+                save(as_logo(upload.getvalue()))
+            return
+        st.image(project.logo, width=160)
+        if st.button("Remove the logo"):
+            save(None)
+        if project.logo == workspace.store().office_logo():
+            show_remarks(["This is the office's logo. New projects start with it."])
+        elif st.button("Start new projects with this logo"):
+            workspace.store().set_office_logo(project.logo)
+            st.rerun()
