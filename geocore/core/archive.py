@@ -3,13 +3,15 @@
 import io
 import zipfile
 import zlib
+from contextlib import suppress
 from pathlib import PurePosixPath
 
 from geocore.core.errors import FileError
 
 MAX_MEMBERS = 2000
 MAX_UNPACKED_MB = 500
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError)
+_PASSWORD, _UTF8_NAME = 0x1, 0x800
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, OverflowError, ValueError)
 
 
 def is_zip(content: bytes) -> bool:
@@ -23,18 +25,54 @@ def unzip(content: bytes) -> dict[str, bytes]:
             members = [member for member in archive.infolist() if _is_content(member)]
             if len(members) > MAX_MEMBERS:
                 raise FileError("too_large", f"The zip holds more than {MAX_MEMBERS} files.")
-            if sum(member.file_size for member in members) > MAX_UNPACKED_MB * 2**20:
-                raise FileError("too_large", f"The zip unpacks to more than {MAX_UNPACKED_MB} MB.")
-            if any(member.flag_bits & 1 for member in members):
-                raise FileError("broken_zip", "The zip has a password. Unpack it first.")
-            return {member.filename.replace("\\", "/"): archive.read(member) for member in members}
+            size = sum(member.file_size for member in members)
+            _check_size(size)
+            files = {}
+            for member in members:
+                files[_path(member)] = data = _read(archive, member)
+                # A workbook is a zip too, and is unpacked in its turn.
+                size += sum(stated_sizes(data).values())
+                _check_size(size)
+            return files
     except FileError:
         raise
     except _DAMAGE as error:
         raise FileError("broken_zip", "The zip is damaged or cut short.") from error
 
 
+def stated_sizes(content: bytes) -> dict[str, int]:
+    """The unpacked size of each file in a zip, without unpacking. Empty for anything but a sound zip."""
+    if is_zip(content):
+        with suppress(*_DAMAGE), zipfile.ZipFile(io.BytesIO(content)) as archive:
+            return {member.filename: member.file_size for member in archive.infolist()}
+    return {}
+
+
+def _check_size(size: int) -> None:
+    if size > MAX_UNPACKED_MB * 2**20:
+        raise FileError("too_large", f"The zip unpacks to more than {MAX_UNPACKED_MB} MB.")
+
+
+def _read(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+    if member.flag_bits & _PASSWORD:
+        raise FileError("broken_zip", "The zip has a password. Unpack it first.")
+    # Only these two methods stop at the size that is asked for, whatever the data holds.
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise FileError("broken_zip", "The zip is packed by another method than the usual Deflate. Unpack it first.")
+    with archive.open(member) as file:
+        return file.read(member.file_size + 1)
+
+
+def _path(member: zipfile.ZipInfo) -> str:
+    path = member.filename.replace("\\", "/")
+    if not member.flag_bits & _UTF8_NAME:
+        # macOS writes UTF-8 without saying so.
+        with suppress(UnicodeError):
+            return path.encode("cp437").decode()
+    return path
+
+
 def _is_content(member: zipfile.ZipInfo) -> bool:
-    path = PurePosixPath(member.filename)
+    path = PurePosixPath(_path(member))
     litter = "__MACOSX" in path.parts or path.name in (".DS_Store", "Thumbs.db", "desktop.ini")
-    return bool(member.filename) and not member.is_dir() and not litter
+    return bool(path.name) and not _path(member).endswith("/") and not litter

@@ -43,6 +43,7 @@ def with_files(ground: Ground, files: Iterable[tuple[str, bytes]]) -> tuple[Grou
                 report.already_present.append(name)
                 continue
             try:
+                _check_room(ground, 1, name)
                 names = [cpt.name for cpt in read_cpts(content, name)]
                 ground = with_file(ground, name, content, names)
                 report.added += ground.names[-len(names) :]
@@ -55,20 +56,26 @@ def with_files(ground: Ground, files: Iterable[tuple[str, bytes]]) -> tuple[Grou
 
 def with_file(ground: Ground, file_name: str, content: bytes, cpt_names: list[str | None]) -> Ground:
     """Add a file as it is, with a profile for each of its CPTs. A table keeps its guessed layout, to be corrected."""
-    if len(ground.names) + len(cpt_names) > MAX_PROFILES:
-        raise FileError("too_large", f"A project holds at most {MAX_PROFILES} CPTs and layer tables.", file_name)
-    path = PurePosixPath(safe_file_name(file_name))
+    _check_room(ground, len(cpt_names), file_name)
+    # Short enough to stay a safe name when it is numbered.
+    path = PurePosixPath(safe_file_name(file_name[-140:]))
     taken = [PurePosixPath(name).stem for name in ground.files if name.casefold().endswith(path.suffix.casefold())]
     stored_name = unique_name(path.stem, taken) + path.suffix
     sheets = table_sheets(content)
+    layouts = [] if sheets is None else guess_layouts(sheets)
     profiles = list(ground.inputs.profiles)
     for index, name in enumerate(cpt_names):
-        layout = None if sheets is None else guess_layouts(sheets)[index][0]
-        own_name = unique_name((name or path.stem)[:70], [profile.name for profile in profiles])
+        layout = layouts[index][0] if layouts else None
+        own_name = unique_name((name or path.stem).strip()[:70] or "CPT", [profile.name for profile in profiles])
         profiles.append(
             ProfileInputs(name=own_name, file=stored_name, index_in_file=0 if layout else index, layout=layout)
         )
     return Ground(ground.inputs.replace(profiles=profiles), {**ground.files, stored_name: content})
+
+
+def _check_room(ground: Ground, count: int, file_name: str = "") -> None:
+    if len(ground.inputs.profiles) + count > MAX_PROFILES:
+        raise FileError("too_large", f"A project holds at most {MAX_PROFILES} CPTs and layer tables.", file_name)
 
 
 def with_profile(ground: Ground, profile: ProfileInputs, replacing: str | None = None) -> Ground:
@@ -76,6 +83,7 @@ def with_profile(ground: Ground, profile: ProfileInputs, replacing: str | None =
     if profile.name != replacing and profile.name in ground.names:
         raise InputError(f"The project already has a CPT or layer table called “{profile.name}”.", "name")
     if replacing is None:
+        _check_room(ground, 1)
         return Ground(ground.inputs.replace(profiles=(*ground.inputs.profiles, profile)), ground.files)
     old = ground.profile_inputs(replacing)
     if profile.layers and profile.ground_level_m != old.ground_level_m and (cpt := ground.cpt(replacing)):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import PurePosixPath
 
-from geocore.core.archive import is_zip, unzip
+from geocore.core.archive import is_zip, stated_sizes, unzip
 from geocore.core.errors import FileError
 from geocore.core.text import Cells, decode, split_table
 from geocore.ground.cpt import Cpt
@@ -25,16 +25,16 @@ _OTHER_FORMATS = {
 
 def unpacked(file_name: str, content: bytes) -> Iterator[tuple[str, bytes]]:
     """The files in a zip, or the file itself."""
+    if not is_zip(content) or stated_sizes(content).keys() & {"[Content_Types].xml", "mimetype"}:
+        yield file_name, content
+        return
     try:
-        members = unzip(content) if is_zip(content) else None
+        members = unzip(content)
     except FileError as error:
         raise error.in_file(file_name) from None
-    if members is None or "[Content_Types].xml" in members or "mimetype" in members:
-        yield file_name, content
-    elif not members:
+    if not members:
         raise FileError("no_data", "The zip is empty.", file_name)
-    else:
-        yield from ((PurePosixPath(path).name, data) for path, data in members.items())
+    yield from ((PurePosixPath(path).name, data) for path, data in members.items())
 
 
 def read_cpts(content: bytes, file_name: str = "", layout: TableLayout | None = None) -> tuple[Cpt, ...]:
@@ -49,8 +49,6 @@ def read_cpts(content: bytes, file_name: str = "", layout: TableLayout | None = 
 def table_sheets(content: bytes) -> dict[str, Cells] | None:
     """The cells of a table by worksheet, or None if the file has a format of its own."""
     if is_zip(content):
-        if "xl/workbook.xml" not in unzip(content):
-            raise FileError("not_a_cpt", "This is a zip inside a zip, or a document other than an XLSX workbook.")
         return workbook_sheets(content)
     text = decode(content)
     return None if is_gef(text) or is_ags(text) or _is_xml(text) else {"": split_table(text)}

@@ -5,15 +5,16 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from geocore.core.errors import FileError
-from geocore.core.text import delimited
+from geocore.core.text import delimited, without_empty_end
 from geocore.ground.readers.raw import RawCpt
-from geocore.ground.readers.values import cell_values, check_row_count, optional_number, unit_factor
+from geocore.ground.readers.values import cell_values, check_cpt_count, check_row_count, optional_number, unit_factor
 
+MAX_AGS_LINES = 1_000_000
 _READINGS = {
     "SCPT": {"length": "SCPT_DPTH", "qc": "SCPT_RES", "fs": "SCPT_FRES", "u2": "SCPT_PWP2"},
     "CPTT": {"length": "CPTT_PLEN", "depth": "CPTT_DPTH", "qc": "CPTT_QC", "fs": "CPTT_FS", "u2": "CPTT_U2"},
 }
-_GROUP_LINE = re.compile(r'^\s*"?GROUP"? *([,;\t])', re.MULTILINE | re.IGNORECASE)
+_GROUP_LINE = re.compile(r'^[ \t]*"*GROUP"* *([,;\t])', re.MULTILINE | re.IGNORECASE)
 _AGS3_LINE = re.compile(r'^"\*\*', re.MULTILINE)
 
 
@@ -33,6 +34,9 @@ def read_ags(text: str) -> list[RawCpt]:
     group_line = _GROUP_LINE.search(text)
     if group_line is None:
         raise FileError("ags3", "This is an AGS3 file. Ask for AGS4, or convert it.")
+    text = without_empty_end(text[group_line.start() :])
+    if text.count("\n") > MAX_AGS_LINES:
+        raise FileError("too_large", f"The AGS4 file has more than {MAX_AGS_LINES} lines.")
     warnings: list[str] = []
     groups = _groups([row for row in delimited(text, group_line[1]) if any(row)], warnings)
     found = [
@@ -46,13 +50,16 @@ def read_ags(text: str) -> list[RawCpt]:
 def _groups(rows: list[list[str]], warnings: list[str]) -> dict[str, _Group]:
     groups: dict[str, _Group] = defaultdict(_Group)
     name = ""
+    strays = []
     for number, (kind, *cells) in enumerate(rows, 1):
         group = groups[name]
         match kind.upper():
             case "GROUP":
                 name = "".join(cells[:1]).upper()
             case "HEADING":
-                group.headings = [cell.upper() for cell in cells if cell]
+                group.headings = [cell.upper() for cell in cells]
+                while group.headings and not group.headings[-1]:
+                    group.headings.pop()
             case "UNIT":
                 group.units = dict(zip(group.headings, cells, strict=False))
             case "DATA" if len(cells) < len(group.headings) and number == len(rows):
@@ -64,14 +71,21 @@ def _groups(rows: list[list[str]], warnings: list[str]) -> dict[str, _Group]:
                 raise FileError("short_row", f"Data row {count} of {name} does not have one value for each heading.")
             case "DATA":
                 row = dict(zip(group.headings, cells, strict=False))
-                group.by_location[row.get("LOCA_ID", "")].append(row)
+                at_location = group.by_location[row.get("LOCA_ID", "")]
+                at_location.append(row)
+                if name in _READINGS:
+                    check_row_count(len(at_location))
+                    check_cpt_count(len(group.by_location))
+            case other if other != "TYPE":
+                strays.append(kind)
+    if strays:
+        warnings.append(f"Lines that are no AGS4 rows are left out: {len(strays)}, the first “{strays[0][:20]}”.")
     return groups
 
 
 def _read_one(groups: dict[str, _Group], name: str, location: str, warnings: list[str]) -> RawCpt:
     readings = groups[name]
     rows = readings.by_location[location]
-    check_row_count(len(rows))
     columns = {
         quantity: cell_values([row.get(heading, "") for row in rows], quantity, warnings)
         * unit_factor(quantity, readings.units.get(heading, ""))

@@ -1,17 +1,19 @@
 """BRO XML: dispatch and registration documents. Elements are matched by local name, since prefixes vary."""
 
 import re
-from xml.etree.ElementTree import Element, ParseError
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 
 import numpy as np
 from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import fromstring
+from defusedxml.ElementTree import XMLParser
 
 from geocore.core.arrays import Floats
 from geocore.core.errors import FileError
 from geocore.ground.readers.raw import RawCpt
-from geocore.ground.readers.values import cell_values, complete_rows, optional_number
+from geocore.ground.readers.values import cell_values, check_cpt_count, check_row_count, complete_rows, optional_number
 
+MAX_XML_DEPTH = 100
+MAX_XML_ELEMENTS = 250_000
 _WIDTH = 25
 _VOID = -999999
 _COLUMNS = {"length": 0, "depth": 1, "qc": 3, "angle": 15, "fs": 18, "u2": 22}
@@ -19,17 +21,41 @@ _ANGLE_PAIRS = ((11, 12), (13, 14))
 
 
 def read_bro(text: str) -> list[RawCpt]:
+    found = [element for element in _root(text).iter() if element.find("{*}conePenetrometerSurvey") is not None]
+    if not found:
+        raise FileError("not_a_cpt", "The XML holds no cone penetration survey.")
+    check_cpt_count(len(found))
+    return [_read_one(element) for element in found]
+
+
+class _LimitedTree(TreeBuilder):
+    depth = count = 0
+
+    def start(self, tag: str, attributes: dict[str, str], /) -> Element:
+        self.depth += 1
+        self.count += 1
+        if self.depth > MAX_XML_DEPTH:
+            raise FileError("too_large", f"The XML is nested more than {MAX_XML_DEPTH} levels deep.")
+        if self.count > MAX_XML_ELEMENTS:
+            raise FileError("too_large", f"The XML has more than {MAX_XML_ELEMENTS} elements.")
+        return super().start(tag, attributes)
+
+    def end(self, tag: str, /) -> Element:
+        self.depth -= 1
+        return super().end(tag)
+
+
+def _root(text: str) -> Element:
+    parser = XMLParser(target=_LimitedTree())
     try:
         # The text is decoded already, so the encoding that it declares no longer applies.
-        root: Element = fromstring(re.sub(r"^<\?xml[^>]*\?>", "", text.lstrip()))
+        parser.feed(re.sub(r"^<\?xml[^>]*\?>", "", text.lstrip()))
+        root: Element = parser.close()
     except ParseError as error:
         raise FileError("broken_xml", f"The XML is damaged at line {error.position[0]}.") from error
     except DefusedXmlException as error:
         raise FileError("broken_xml", "The XML declares entities, which a BRO file never does.") from error
-    found = [_read_one(element) for element in root.iter() if element.find("{*}conePenetrometerSurvey") is not None]
-    if not found:
-        raise FileError("not_a_cpt", "The XML holds no cone penetration survey.")
-    return found
+    return root
 
 
 def _find(element: Element, *names: str) -> Element | None:
@@ -46,7 +72,9 @@ def _read_one(cpt: Element) -> RawCpt:
     encoding = _find(cpt, "cptResult", "TextEncoding")
     separators = {} if encoding is None else encoding.attrib
     records = _text(cpt, "cptResult", "values").split(separators.get("blockSeparator") or ";")
-    rows = [record.split(separators.get("tokenSeparator") or ",") for record in records if record.strip()]
+    records = [record for record in records if record.strip()]
+    check_row_count(len(records))
+    rows = [record.split(separators.get("tokenSeparator") or ",") for record in records]
     rows = complete_rows(rows, _WIDTH, warnings)
     for number, row in enumerate(rows, 1):
         if any(cell.strip() for cell in row[_WIDTH:]):

@@ -6,11 +6,20 @@ from collections import defaultdict
 import numpy as np
 
 from geocore.core.errors import FileError
+from geocore.core.text import check_table_size
 from geocore.ground.readers.raw import RawCpt
-from geocore.ground.readers.values import cell_values, complete_rows, optional_number, unit_factor
+from geocore.ground.readers.values import (
+    cell_values,
+    check_cpt_count,
+    check_row_count,
+    complete_rows,
+    optional_number,
+    unit_factor,
+)
 
 Header = dict[str, list[str]]
 
+MAX_HEADER_LINES = 10_000
 # By quantity number. Of two pairs of inclinations, the first pair wins.
 _QUANTITIES = {
     1: "length",
@@ -36,6 +45,7 @@ def is_gef(text: str) -> bool:
 
 def read_gef(text: str) -> list[RawCpt]:
     parts = _START.split(text)
+    check_cpt_count(len(parts) - 1)
     return [_read_one(part) for part in (parts[1:] if len(parts) > 2 else [text])]
 
 
@@ -72,7 +82,9 @@ def _read_one(text: str) -> RawCpt:
 
 def _split(text: str) -> tuple[Header, str]:
     header: Header = defaultdict(list)
-    for line in _KEYWORD.finditer(text):
+    for count, line in enumerate(_KEYWORD.finditer(text)):
+        if count > MAX_HEADER_LINES:
+            raise FileError("too_large", f"The GEF header has more than {MAX_HEADER_LINES} lines.")
         keyword, value = line[1].upper(), (line[2] or "").strip()
         if keyword == "EOH":
             return header, text[line.end() :]
@@ -125,12 +137,14 @@ def _records(header: Header, body: str, width: int, warnings: list[str]) -> list
     end = _last(header, "RECORDSEPARATOR")
     end = end if end and end in body else "\n"
     records = [stripped for record in body.split(end) if (stripped := record.strip())]
+    check_row_count(len(records))
     if end != "\n" and any(len(r.split(separator)) >= 2 * width - 1 and "\n" in r for r in records):
         # Some rows lack their separator, and would swallow the next one.
         records = [stripped for record in records for line in record.split("\n") if (stripped := line.strip())]
     if separator and records and separator not in records[0]:
         warnings.append(f"The header names “{separator}” as separator, but the rows use blanks.")
         separator = None
+    check_table_size(0, body.count(separator) if separator else 0)
     rows = [record.split(separator) for record in records]
     if separator == "," and any(sum(bool(cell.strip()) for cell in row) >= 2 * width for row in rows[:50]):
         raise FileError("broken_table", "The rows use a comma both between columns and as the decimal mark.")

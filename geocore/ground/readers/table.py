@@ -10,11 +10,12 @@ from geocore.core.numbers import decimal_mark, is_number, parse_number
 from geocore.core.text import Cells
 from geocore.ground.readers.layout import TableLayout
 from geocore.ground.readers.raw import LENGTH_RANGE_M, RANGES_MPA, RawCpt
-from geocore.ground.readers.values import UNITS, check_row_count, optional_number, warn_of_unreadable
+from geocore.ground.readers.values import LARGEST, UNITS, check_row_count, optional_number, warn_of_unreadable
 
 _VOIDS = (-999, -999.9, -999.99, -999.25, -9999, -9999.9, -9999.99, -99999, -999999, -32768)
 _NAMES = {"length": "depth", "qc": "qc", "fs": "fs", "u2": "u2"}
 _MARK_SAMPLE = 500
+_DEFAULT_SHEET = re.compile(r"(sheet|blad|werkblad|tabelle|feuil) ?1?|\s*", re.IGNORECASE)
 
 
 def read_table(sheets: dict[str, Cells], layout: TableLayout, warnings: list[str]) -> RawCpt:
@@ -33,7 +34,8 @@ def read_table(sheets: dict[str, Cells], layout: TableLayout, warnings: list[str
         name: _values(cells[name], name, str(unit), marks[name] or table_mark, warnings)
         for name, (_, unit) in chosen.items()
     }
-    raw = RawCpt(columns, layout.sheet if len(sheets) > 1 else None, warnings=warnings)
+    named = len(sheets) > 1 and not _DEFAULT_SHEET.fullmatch(layout.sheet)
+    raw = RawCpt(columns, layout.sheet if named else None, warnings=warnings)
     raw.predrilled_m = _stated(preamble, r"pre.?drill|voorge(boord|graven)|voorboring")
     raw.area_ratio = _stated(preamble, r"a(rea)?.?ratio|oppervlaktequoti")
     raw.level_m, raw.datum = _stated(preamble, r"(maaiveld|ground.?level).*nap"), "NAP"
@@ -87,6 +89,11 @@ def _values(cells: list[str], name: str, unit: str, mark: str, warnings: list[st
         except InputError as error:
             if is_number(cell):
                 raise FileError("ambiguous_number", f"Data row {index + 1}, {_NAMES[name]}: {error}") from None
+    values[np.abs(values) > LARGEST] = np.nan
+    if name in ("length", "qc") and np.isnan(values).all() and (first := next(filter(None, cells), "")):
+        raise FileError(
+            "missing_column", f"The column of {_NAMES[name]} holds no plain numbers: it starts with “{first[:20]}”."
+        )
     warn_of_unreadable(cells, values, _NAMES[name], warnings)
     if (void := np.isin(values, _VOIDS) & (name != "length" or unit == "m")).any():
         warnings.append(f"The value {values[void][0]:g} in {_NAMES[name]} is taken as missing.")

@@ -9,6 +9,9 @@ from geocore.core.errors import FileError
 from geocore.core.units import TO_M, TO_MPA, standard_unit
 
 MAX_READINGS = 100_000
+MAX_CPTS_PER_FILE = 500
+# Anything larger counts as no number, so that arithmetic on readings cannot overflow.
+LARGEST = 1e100
 UNITS = {"length": TO_M, "depth": TO_M, "qc": TO_MPA, "fs": TO_MPA, "u2": TO_MPA}
 
 
@@ -24,12 +27,17 @@ def unit_factor(quantity: str, unit: str) -> float:
 def optional_number(text: str | None) -> float | None:
     """A header field: unknown if it is empty or no number."""
     value = _number_or_nan(text or "")
-    return value if np.isfinite(value) else None
+    return value if abs(value) <= LARGEST else None
 
 
 def check_row_count(count: int) -> None:
     if count > MAX_READINGS:
         raise FileError("too_large", f"A CPT may have at most {MAX_READINGS} readings; this one has more.")
+
+
+def check_cpt_count(count: int) -> None:
+    if count > MAX_CPTS_PER_FILE:
+        raise FileError("too_large", f"A file may hold at most {MAX_CPTS_PER_FILE} CPTs; this one has more.")
 
 
 def cell_values(cells: Sequence[str], quantity: str, warnings: list[str]) -> Floats:
@@ -38,7 +46,7 @@ def cell_values(cells: Sequence[str], quantity: str, warnings: list[str]) -> Flo
         values = np.array(cells, dtype=float)
     except ValueError:
         values = np.array([_number_or_nan(cell) for cell in cells])
-    values[~np.isfinite(values)] = np.nan
+    values[np.abs(values) > LARGEST] = np.nan
     warn_of_unreadable(cells, values, quantity, warnings)
     return values
 
