@@ -20,9 +20,9 @@ from geocore.core.inputs import with_value
 from geocore.core.plot import Plot
 from geocore.project import Project
 from geocore.project.starting import examples, with_first
-from geocore.project.store import Store
 from geocore.ui.figure import figure
 from tests.browser.driver import CHROMIUM_FLAGS, LAPTOP, Server, User, chromium_path
+from tests.builders import store_in
 
 _EDITS, _WARM_UP = 11, 2
 _TIME_THE_NEXT_EDIT = """() => {
@@ -123,7 +123,7 @@ def measure() -> dict[str, float]:
         with Server(folder) as app, Server(folder, command, folder, {"BARE_FIGURES": str(folder / "figures")}) as bare:
             for name, case in cases.items():
                 user = User(browser.new_page(viewport=LAPTOP), app.url)
-                user.open(f"{case.page}?project={Store(folder).create(case.project)}").tab(case.view)
+                user.open(f"{case.page}?project={store_in(folder).create(case.project)}").tab(case.view)
                 own = _median_ms(user, case.label, case.values)
                 user.page.goto(f"{bare.url}/?case={name}")
                 plain = _median_ms(user, "Value", case.values)

@@ -32,11 +32,32 @@ def _default(
 def serve(
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=1, max=65535, help="The port to listen on.")] = 8501,
+    path: Annotated[str, typer.Option(help="The path under which a proxy shows the app, such as /geocore.")] = "",
+    open_to_all: Annotated[bool, typer.Option("--open", help="Let anyone in, without sign-in.")] = False,
 ) -> None:
     """Serve the app."""
     from geocore.ui.server import run_server
 
-    run_server(host, port)
+    run_server(host, port, path, open_to_all)
+
+
+@app.command()
+def backup(file: Path) -> None:
+    """Copy all projects, with their history and members, to FILE. The server may keep running."""
+    from geocore.project.backup import back_up
+    from geocore.project.database import data_folder
+
+    print(f"Projects in {file}: {back_up(data_folder(), file)}")
+
+
+@app.command()
+def restore(file: Path) -> None:
+    """Replace all projects by those in the backup FILE. What was there is put aside."""
+    from geocore.project import backup
+    from geocore.project.database import data_folder
+
+    count, aside = backup.restore(data_folder(), file)
+    print(f"Projects restored: {count}" + f". The database as it was is {aside}" * bool(aside))
 
 
 @app.command()

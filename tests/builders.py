@@ -6,6 +6,9 @@ from geocore.ground import Ground, GroundInputs, Layer, ProfileInputs
 from geocore.ground.editing import with_files
 from geocore.ground.profile import Profile
 from geocore.ground.trace import Trace
+from geocore.project.access import User
+from geocore.project.database import FILE_NAME, Database
+from geocore.project.store import Store
 
 
 def layer(top, soil="sand", dry=18, wet=20, **more):
@@ -45,3 +48,7 @@ def oracle_profile(cpt, water_weight):
     qc = np.array(cpt["qc_mpa"])[first]
     trace = Trace(depth, qc, qc * np.nan, qc * np.nan, qc)
     return Profile(cpt["name"], tuple(layers), min(cpt["level_m"]), cpt["groundwater_m"], water_weight, trace=trace)
+
+
+def store_in(folder, name="", tab="", is_admin=False):
+    return Store(Database(folder / FILE_NAME), User(name.lower(), name, is_admin), tab or name)

@@ -149,8 +149,11 @@ def _limit(pane: Any, limit: Limit) -> None:
 
 
 def _field(pane: Any, field: ColourField) -> None:
+    # From dark to light, since a scale of two colours is dark at both ends in black and white.
     norm = CenteredNorm(field.neutral, field.neutral)
-    mesh = pane.pcolormesh(field.x, field.y, field.values, cmap="RdBu", norm=norm, shading="nearest", rasterized=True)
+    mesh = pane.pcolormesh(
+        field.x, field.y, field.values, cmap="YlOrRd_r", norm=norm, shading="nearest", rasterized=True
+    )
     pane.figure.colorbar(mesh, ax=pane, label=field.axis.caption)
     if (field.values < field.neutral).any() and (field.values > field.neutral).any():
         pane.contour(field.x, field.y, field.values, [field.neutral], colors="black", linewidths=0.5)

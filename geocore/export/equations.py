@@ -31,7 +31,7 @@ _OFFICE = Notation(
     function=_upright("%s"),
     separator=_upright("; "),
 )
-_SHORT_CHARACTERS = 44
+_SHORT_CHARACTERS, _WIDE_CHARACTERS = 44, 66
 
 
 def equations(step: Step, decimal_mark: str) -> list[str]:
@@ -39,11 +39,19 @@ def equations(step: Step, decimal_mark: str) -> list[str]:
     symbol, *sides = _OFFICE.sides(step, decimal_mark)
     lines = [f"{symbol}={sides[0]}"]
     for side in sides[1:]:
-        if len(re.sub("<[^>]*>| ", "", lines[-1] + side)) < _SHORT_CHARACTERS:
+        if _length(lines[-1] + side) < _SHORT_CHARACTERS:
             lines[-1] += f"={side}"
         else:
             lines.append(f"{_upright(' ')}={side}")
     return [f"<m:oMath>{_in_runs(line)}</m:oMath>" for line in lines]
+
+
+def is_wide(equation: str) -> bool:
+    return _length(equation) > _WIDE_CHARACTERS
+
+
+def _length(markup: str) -> int:
+    return len(re.sub("<[^>]*>| ", "", markup))
 
 
 def _in_runs(markup: str) -> str:

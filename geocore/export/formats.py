@@ -7,13 +7,10 @@ from importlib import import_module
 from geocore.export.report import Progress
 from geocore.project import Calculation, Project
 
-_OFFICE = "application/vnd.openxmlformats-officedocument"
-
 
 @dataclass(frozen=True)
 class Format:
     title: str
-    media_type: str
     _module: str
 
     def write(
@@ -29,7 +26,7 @@ class Format:
 
 
 FORMATS = {
-    "pdf": Format("PDF", "application/pdf", "pdf"),
-    "docx": Format("Word", f"{_OFFICE}.wordprocessingml.document", "word"),
-    "xlsx": Format("Excel", f"{_OFFICE}.spreadsheetml.sheet", "excel"),
+    "pdf": Format("PDF", "pdf"),
+    "docx": Format("Word", "word"),
+    "xlsx": Format("Excel", "excel"),
 }

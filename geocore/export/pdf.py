@@ -64,7 +64,8 @@ def _json(part: Part, numerals: Numerals) -> dict[str, Any]:
         ]
         return {"title": numerals(part.title), "steps": steps}
     if isinstance(part, Grid):
-        return vars(part) | {"rows": [[(_breakable(text), fails) for text, fails in row] for row in part.rows]}
+        rows = [[(_breakable(text), fails) for text, fails in row] for row in part.rows]
+        return vars(part) | {"rows": rows, "shares": part.shares, "is_short": part.is_short}
     return vars(part)
 
 

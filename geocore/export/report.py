@@ -16,7 +16,7 @@ from geocore.project import Calculation, Project
 from geocore.project.topics import TOPICS
 
 Progress = Callable[[float], object]
-_MOST_COLUMNS, _MOST_READINGS = 12, 100
+_MOST_COLUMNS, _MOST_READINGS, _MOST_UNBROKEN_ROWS, _LINE_CHARACTERS = 13, 100, 14, 110
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ufffe\uffff]")
 
 
@@ -48,6 +48,24 @@ class Grid:
     rows: Sequence[Sequence[tuple[str, bool]]]
     """Each cell with whether it falls short."""
     remark: str = ""
+
+    @property
+    def is_short(self) -> bool:
+        """Then it stays on one page."""
+        return len(self.rows) <= _MOST_UNBROKEN_ROWS
+
+    @property
+    def shares(self) -> list[float]:
+        """Of the page's width. Each column gets room for its longest word, and the rest goes to those that wrap."""
+        least, wanted = [], []
+        for index, head in enumerate(self.heads):
+            texts = [head, *(row[index][0] for row in self.rows)]
+            word = max((len(word) for text in texts for word in text.split()), default=1)
+            least.append(min(word, 20) + 2.2)
+            wanted.append(max(least[-1], max(map(len, texts)) + 2.2))
+        spare = min(max(_LINE_CHARACTERS - sum(least), 0) / max(sum(wanted) - sum(least), 1), 1)
+        widths = [low + spare * (high - low) for low, high in zip(least, wanted, strict=True)]
+        return [width / max(sum(widths), _LINE_CHARACTERS) for width in widths]
 
 
 Part = Heading | Conclusion | Remarks | Grid | Plot | Sheet

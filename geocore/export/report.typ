@@ -43,12 +43,12 @@
   image(bytes(part.svg), format: "svg", width: 100%)
 } else if part.kind == "Grid" {
   caption(part.title)
-  text(8pt, table(
-    columns: part.heads.len(),
+  block(breakable: not part.is_short, sticky: part.remark != "", text(8pt, table(
+    columns: part.shares.map(share => share * 100%),
     align: part.numeric.map(numeric => if numeric { right } else { left }),
     table.header(..part.heads.map(head => table.cell(fill: luma(240), strong(head)))),
     ..part.rows.join(default: ()).map(((value, fails)) => if fails { table.cell(fill: rgb("#f3d9c6"), emph(value)) } else { value }),
-  ))
+  )))
   if part.remark != "" { block(above: 0.6em, small(part.remark)) }
 } else {
   caption(part.title)

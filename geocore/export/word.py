@@ -12,18 +12,16 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.shared import Mm, Pt, RGBColor
 
-from geocore.core.formula import Sheet
+from geocore.core.formula import Sheet, Step
 from geocore.core.plot import Plot
 from geocore.export.drawing import png
-from geocore.export.equations import equations
+from geocore.export.equations import equations, is_wide
 from geocore.export.numerals import Numerals
 from geocore.export.report import Conclusion, Grid, Heading, Part, Progress, Remarks, Report, printable, report
 from geocore.project import Calculation, Project
 
 _TEXT_MM = 170
 _WIDTH = Mm(_TEXT_MM).twips
-_CHARACTER, _PADDING = 88, 170
-"""Of a cell's text, in twips."""
 _ACCENT, _GREY = RGBColor(0x00, 0x72, 0xB2), RGBColor(0x50, 0x50, 0x50)
 _NAMESPACES = nsdecls("w", "m")
 
@@ -152,14 +150,16 @@ def _part(file: Any, part: Part, number: int, numerals: Numerals) -> None:
     elif isinstance(part, Grid):
         _grid(file, part)
     else:
-        rows = [
-            [
-                _cell(_text(numerals(step.label) + f" ({step.ref})" * bool(step.ref))),
-                _cell("".join(map(_equation, equations(step, numerals.mark)))),
-            ]
-            for step in part.steps
-        ]
+        rows = [row for step in part.steps for row in _step_rows(step, numerals)]
         _table(file, [_WIDTH // 4, 3 * _WIDTH // 4], rows)
+
+
+def _step_rows(step: Step, numerals: Numerals) -> list[list[str]]:
+    label, lines = numerals(step.label) + f" ({step.ref})" * bool(step.ref), equations(step, numerals.mark)
+    formula = "".join(map(_equation, lines))
+    if any(map(is_wide, lines)):
+        return [[_cell(_text(label, keep=True) + formula, span=2)]]
+    return [[_cell(_text(label)), _cell(formula)]]
 
 
 def _conclusion(file: Any, part: Conclusion) -> None:
@@ -175,32 +175,18 @@ def _conclusion(file: Any, part: Conclusion) -> None:
 
 def _grid(file: Any, grid: Grid) -> None:
     heads = [
-        _cell(_text(head, look="<w:b/>", right=right), "F0F0F0")
+        _cell(_text(head, look="<w:b/>", right=right, keep=True), "F0F0F0")
         for head, right in zip(grid.heads, grid.numeric, strict=True)
     ]
     rows = [
         [
-            _cell(_text(text, look="<w:i/>" * fails, right=right), "F3D9C6" * fails)
+            _cell(_text(text, look="<w:i/>" * fails, right=right, keep=grid.is_short), "F3D9C6" * fails)
             for (text, fails), right in zip(row, grid.numeric, strict=True)
         ]
         for row in grid.rows
     ]
-    _table(file, _widths(grid), rows, heads)
+    _table(file, [int(_WIDTH * share) for share in grid.shares], rows, heads)
     file.add_paragraph(printable(grid.remark), "Remark")
-
-
-def _widths(grid: Grid) -> list[int]:
-    """Each column gets room for its longest word, and what is left goes to those that would wrap."""
-    least, wanted = [], []
-    for index, head in enumerate(grid.heads):
-        texts = [row[index][0] for row in grid.rows]
-        word = max((len(word) for text in (head, *texts) for word in text.split()), default=1)
-        least.append(_PADDING + _CHARACTER * min(word, 20))
-        wanted.append(max(least[-1], _PADDING + _CHARACTER * max(map(len, (head, *texts)))))
-    if sum(least) >= _WIDTH:
-        return [width * _WIDTH // sum(least) for width in least]
-    share = min((_WIDTH - sum(least)) / max(sum(wanted) - sum(least), 1), 1)
-    return [int(low + share * (high - low)) for low, high in zip(least, wanted, strict=True)]
 
 
 # Tables are written as XML: python-docx takes minutes for what this does in a moment.
@@ -210,8 +196,8 @@ def _run(text: str, look: str = "") -> str:
     return f'<w:r><w:rPr>{look}</w:rPr><w:t xml:space="preserve">{escape(printable(text))}</w:t></w:r>'
 
 
-def _text(text: str, style: str = "Cell", look: str = "", right: bool = False) -> str:
-    aligned = '<w:jc w:val="right"/>' * right
+def _text(text: str, style: str = "Cell", look: str = "", right: bool = False, keep: bool = False) -> str:
+    aligned = "<w:keepNext/>" * keep + '<w:jc w:val="right"/>' * right
     return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{aligned}</w:pPr>{_run(text, look)}</w:p>'
 
 

@@ -3,6 +3,7 @@
 import base64
 import io
 import json
+import unicodedata
 import zipfile
 from collections.abc import Callable
 from pathlib import Path
@@ -99,8 +100,8 @@ def _stored(text: str) -> _StoredProject:
         ) from None
     except (RecursionError, ValueError):
         raise FileError("not_a_project", "The JSON is nested too deeply, or holds an impossible value.") from None
-    if not isinstance(data, dict) or not isinstance(data.get("format"), int) or data["format"] < 1:
-        raise FileError("not_a_project", "This is not a geocore project: it states no format.")
+    if not isinstance(data, dict) or type(data.get("format")) is not int or data["format"] < 1:
+        raise FileError("not_a_project", "This is not a geocore project: it states no format as a whole number.")
     if data["format"] > FORMAT:
         raise FileError("newer_format", f"This project has format {data['format']}. It needs a newer geocore.")
     try:
@@ -130,13 +131,21 @@ def from_bytes(content: bytes, file_named: Callable[[str], bytes | None] = lambd
     if not is_zip(content):
         return from_json(decode(content), file_named)
     members = unzip(content)
-    mains = [path for path in members if path.rpartition("/")[2] == MAIN_FILE]
+    folded = {_folded(path): member for path, member in members.items()}
+    mains = [path for path in members if path.rpartition("/")[2].casefold() == MAIN_FILE]
     if len(mains) != 1:
         raise FileError(
             "not_a_project", "A project zip holds exactly one project.json. CPT files go on the Ground page."
         )
-    folder = mains[0].removesuffix(MAIN_FILE)
-    return from_json(decode(members[mains[0]]), lambda name: members.get(folder + name))
+    folder = mains[0][: -len(MAIN_FILE)]
+    return from_json(
+        decode(members[mains[0]]), lambda name: members.get(folder + name, folded.get(_folded(folder + name)))
+    )
+
+
+def _folded(name: str) -> str:
+    """Windows changes the letter case of a name, and macOS takes its accents apart."""
+    return unicodedata.normalize("NFC", name).casefold()
 
 
 def read_project(path: str | Path) -> Project:
@@ -144,7 +153,12 @@ def read_project(path: str | Path) -> Project:
     path = Path(path) / MAIN_FILE if Path(path).is_dir() else Path(path)
 
     def beside(name: str) -> bytes | None:
-        return (path.parent / name).read_bytes() if (path.parent / name).is_file() else None
+        files = [file for file in path.parent.iterdir() if _folded(file.name) == _folded(name) and file.is_file()]
+        if (file := min(files, key=lambda file: file.name != name, default=None)) is None:
+            return None
+        if file.resolve().parent != path.parent.resolve():
+            raise FileError("bad_path", f"{name} is a link to a file outside the project's folder.")
+        return file.read_bytes()
 
     try:
         return from_bytes(path.read_bytes(), beside)

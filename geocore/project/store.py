@@ -1,136 +1,187 @@
-"""The server's projects, in one SQLite file."""
+"""The server's projects, as one user may see and change them. Every way to a project leads through here."""
 
-import os
 import secrets
 import sqlite3
-import threading
-from collections import OrderedDict
+from collections import defaultdict
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
-from datetime import UTC, datetime
-from pathlib import Path
-from typing import NamedTuple
-
-from platformdirs import user_data_path
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import datetime
 
 from geocore.core.errors import InputError
-from geocore.project.file_format import from_json, to_json
+from geocore.core.fields import Text
+from geocore.project import revisions
+from geocore.project.access import NoSuchProjectError, NotAllowedError, Role, Sharing, User
+from geocore.project.changes import Change, changes, undone
+from geocore.project.database import Database
 from geocore.project.model import Project
+from geocore.project.revisions import Revision
 
-FORMAT = 1
-_KEPT_IN_MEMORY = 32
-_TABLES = (
-    """CREATE TABLE projects (
-        id TEXT PRIMARY KEY, name TEXT NOT NULL, revision INTEGER NOT NULL,
-        changed TEXT NOT NULL, json TEXT NOT NULL)""",
-    """CREATE TABLE files (
-        project_id TEXT NOT NULL, name TEXT NOT NULL, content BLOB NOT NULL, PRIMARY KEY (project_id, name))""",
-)
+VERSION = Text("The version's name", longest=80)
+MEMBER = Text("The member", longest=200)
+Edit = Callable[[Project], Project]
 
 
-class StoreError(InputError):
-    """The database cannot be used. Nothing was saved."""
+class ConflictError(InputError):
+    """The edit would overwrite what someone else changed, unseen."""
 
 
-class Listed(NamedTuple):
+@dataclass(frozen=True)
+class Listed:
     id: str
     name: str
     changed: datetime
+    author: str
+    private: bool
+    deleted: bool
 
 
-def data_folder() -> Path:
-    return Path(os.environ.get("GEOCORE_DATA") or user_data_path("geocore", appauthor=False))
+@dataclass(frozen=True)
+class Opened:
+    project: Project
+    revision: int
+    role: Role
 
 
+@dataclass(frozen=True)
 class Store:
-    """Safe to share between threads, and to open from several processes."""
-
-    def __init__(self, folder: Path) -> None:
-        self.path = folder / "geocore.sqlite"
-        self._recent: OrderedDict[str, tuple[int, Project]] = OrderedDict()
-        self._lock = threading.Lock()
-        with self._transaction(write=True) as db:
-            version = db.execute("PRAGMA user_version").fetchone()[0]
-            if version > FORMAT:
-                raise StoreError(f"{self.path} has format {version}. It needs a newer geocore.")
-            if version == 0:
-                for statement in (*_TABLES, f"PRAGMA user_version = {FORMAT}"):
-                    db.execute(statement)
+    database: Database
+    user: User
+    tab: str = ""
+    """The browser tab that the changes come from."""
 
     def projects(self) -> list[Listed]:
-        """The last changed first."""
-        with self._transaction() as db:
-            rows = db.execute("SELECT id, name, changed FROM projects ORDER BY changed DESC").fetchall()
-        return [Listed(project_id, name, datetime.fromisoformat(changed)) for project_id, name, changed in rows]
+        """The last changed first. A deleted one is listed for its owners only."""
+        with self.database.transaction() as db:
+            members = defaultdict[str, dict[str, Role]](dict)
+            for key, user, role in db.execute("SELECT project_id, user, role FROM members"):
+                members[key][user] = Role(role)
+            rows = db.execute(
+                """SELECT id, name, time, author, private, deleted FROM projects JOIN revisions
+                ON (project_id, revisions.revision) = (id, projects.revision) ORDER BY time DESC"""
+            ).fetchall()
+        return [
+            Listed(key, name, datetime.fromisoformat(time), author, bool(private), bool(deleted))
+            for key, name, time, author, private, deleted in rows
+            if (Sharing(private, members[key]).role_of(self.user) or 0) >= (Role.OWNER if deleted else Role.VIEWER)
+        ]
+
+    def create(self, project: Project, private: bool = False) -> str:
+        key = secrets.token_hex(8)
+        with self.database.transaction(write=True) as db:
+            db.execute("INSERT INTO projects VALUES (?, '', 0, '', ?, 0)", (key, private and bool(self.user.id)))
+            if self.user.id:
+                db.execute("INSERT INTO members VALUES (?, ?, ?)", (key, self.user.id, Role.OWNER))
+            self._add(db, key, project, [], "Created the project")
+        return key
+
+    def open(self, key: str) -> Opened:
+        with self._as(Role.VIEWER, key) as (db, role):
+            return Opened(*revisions.current(db, key), role)
+
+    def update(self, key: str, edit: Edit, seen: int | None = None) -> Project:
+        """Applies the edit to the project as it is now, so that what others saved meanwhile stands.
+
+        It is refused where it would overwrite a change that others made after the revision `seen`.
+        """
+        with self._as(Role.EDITOR, key) as (db, _):
+            return self._apply(db, key, edit, seen)
+
+    def history(self, key: str, after: int = 0, most: int = -1, named: bool = False) -> list[Revision]:
+        with self._as(Role.VIEWER, key) as (db, _):
+            return revisions.revisions(db, key, after, most, named)
+
+    def state(self, key: str, number: int) -> Project:
+        with self._as(Role.VIEWER, key) as (db, _):
+            return revisions.state(db, key, number)
+
+    def undo(self, key: str, number: int) -> None:
+        with self._as(Role.EDITOR, key) as (db, _):
+            before, after = (revisions.state(db, key, one) for one in (number - 1, number))
+            self._apply(db, key, lambda now: undone(before, after, now), note=f"Undid change {number}")
+
+    def restore(self, key: str, number: int) -> None:
+        """As a new revision, so that it can be undone too."""
+        with self._as(Role.EDITOR, key) as (db, _):
+            earlier, now = revisions.state(db, key, number), revisions.current(db, key)[0]
+            self._add(db, key, earlier, changes(now, earlier), f"Restored the state after change {number}")
+
+    def name_version(self, key: str, name: str) -> None:
+        with self._as(Role.EDITOR, key) as (db, _):
+            self._add(db, key, revisions.current(db, key)[0], [], version=VERSION.parse(name))
+
+    def sharing(self, key: str) -> Sharing:
+        with self._as(Role.VIEWER, key) as (db, _):
+            return _sharing(db, key)
+
+    def share(self, key: str, edit: Callable[[Sharing], Sharing]) -> None:
+        with self._as(Role.OWNER, key) as (db, _):
+            if not self.user.id:
+                raise NotAllowedError("Projects can have members only on a server with sign-in.")
+            new = edit(old := _sharing(db, key))
+            members = {MEMBER.parse(member).casefold(): role for member, role in new.members.items()}
+            if Role.OWNER not in old.members.values():
+                members[self.user.id] = Role.OWNER
+            if Role.OWNER not in members.values():
+                raise InputError("A project keeps at least one owner.")
+            db.execute("UPDATE projects SET private = ? WHERE id = ?", (new.private, key))
+            db.execute("DELETE FROM members WHERE project_id = ?", (key,))
+            db.executemany("INSERT INTO members VALUES (?, ?, ?)", [(key, *member) for member in members.items()])
+            was, now = old.described(), Sharing(new.private, members).described()
+            if differing := [what for what in was | now if was.get(what) != now.get(what)]:
+                note = "; ".join(f"{what}: {now.get(what, 'removed')}" for what in differing)
+                self._add(db, key, revisions.current(db, key)[0], [], note)
+
+    def set_deleted(self, key: str, deleted: bool) -> None:
+        with self._as(Role.OWNER, key, even_deleted=True) as (db, _):
+            db.execute("UPDATE projects SET deleted = ? WHERE id = ?", (deleted, key))
+            note = "Deleted the project" if deleted else "Brought the project back"
+            self._add(db, key, revisions.current(db, key)[0], [], note)
 
     def office_logo(self) -> bytes | None:
-        with self._transaction() as db:
-            row = db.execute("SELECT content FROM files WHERE project_id = '' AND name = 'logo'").fetchone()
-        return row and row[0]
+        with self.database.transaction() as db:
+            return next((logo for (logo,) in db.execute("SELECT value FROM settings WHERE name = 'logo'")), None)
 
     def set_office_logo(self, logo: bytes) -> None:
-        with self._transaction(write=True) as db:
-            db.execute("INSERT OR REPLACE INTO files VALUES ('', 'logo', ?)", (logo,))
-
-    def create(self, project: Project) -> str:
-        project_id = secrets.token_hex(8)
-        with self._transaction(write=True) as db:
-            self._write(db, project_id, 1, project, Project(""))
-        self._remember(project_id, 1, project)
-        return project_id
-
-    def load(self, project_id: str) -> Project | None:
-        with self._transaction() as db:
-            found = self._read(db, project_id)
-        return None if found is None else found[1]
-
-    def update(self, project_id: str, change: Callable[[Project], Project]) -> Project:
-        """Apply a change to the project as it is now, so that what others saved meanwhile stands."""
-        with self._transaction(write=True) as db:
-            if (found := self._read(db, project_id)) is None:
-                raise StoreError("This project is no longer on the server.")
-            revision, old = found
-            if (new := change(old).without_outdated_results(old)) == old:
-                return old
-            self._write(db, project_id, revision + 1, new, old)
-        self._remember(project_id, revision + 1, new)
-        return new
+        if self.user.id and not self.user.is_admin:
+            raise NotAllowedError("Only an administrator can set the office's logo.")
+        with self.database.transaction(write=True) as db:
+            db.execute("INSERT OR REPLACE INTO settings VALUES ('logo', ?)", (logo,))
 
     @contextmanager
-    def _transaction(self, write: bool = False) -> Iterator[sqlite3.Connection]:
-        try:
-            self.path.parent.mkdir(parents=True, exist_ok=True)
-            with closing(sqlite3.connect(self.path, timeout=15, isolation_level=None)) as db:
-                db.execute("BEGIN IMMEDIATE" if write else "BEGIN")
-                yield db
-                db.execute("COMMIT")
-        except (sqlite3.Error, OSError) as error:
-            raise StoreError(f"The database {self.path} cannot be used, so nothing was saved: {error}.") from error
+    def _as(self, needed: Role, key: str, even_deleted: bool = False) -> Iterator[tuple[sqlite3.Connection, Role]]:
+        with self.database.transaction(write=needed > Role.VIEWER) as db:
+            row = db.execute("SELECT deleted FROM projects WHERE id = ?", (key,)).fetchone()
+            if row is None or (role := _sharing(db, key).role_of(self.user)) is None:
+                raise NoSuchProjectError
+            if row[0] and not even_deleted:
+                raise NotAllowedError("This project has been deleted. An owner can bring it back on the Project page.")
+            if role < needed:
+                who = "an owner" if needed == Role.OWNER else "an editor"
+                raise NotAllowedError(f"Only {who} of this project can do that. You can work in a copy.")
+            yield db, role
 
-    def _read(self, db: sqlite3.Connection, project_id: str) -> tuple[int, Project] | None:
-        row = db.execute("SELECT revision FROM projects WHERE id = ?", (project_id,)).fetchone()
-        if row is None:
-            return None
-        if (recent := self._recent.get(project_id)) and recent[0] == row[0]:
-            return recent
-        text = db.execute("SELECT json FROM projects WHERE id = ?", (project_id,)).fetchone()[0]
-        files = dict(db.execute("SELECT name, content FROM files WHERE project_id = ?", (project_id,)))
-        return self._remember(project_id, row[0], from_json(text, files.get))
+    def _apply(self, db: sqlite3.Connection, key: str, edit: Edit, seen: int | None = None, note: str = "") -> Project:
+        old = revisions.current(db, key)[0]
+        new = edit(old).without_outdated_results(old)
+        if not (made := changes(old, new)):
+            if new != old:
+                revisions.overwrite(db, key, new)
+            return new
+        for other in () if seen is None else revisions.revisions(db, key, seen):
+            for theirs, mine in ((a, b) for a in other.changes for b in made if other.tab != self.tab and a.touches(b)):
+                who = other.author or "Someone else"
+                raise ConflictError(f"{who} has just changed this. Theirs: {theirs}. Yours, not saved: {mine}.")
+        self._add(db, key, new, made, note)
+        return new
 
-    def _remember(self, project_id: str, revision: int, project: Project) -> tuple[int, Project]:
-        with self._lock:
-            self._recent[project_id] = revision, project
-            self._recent.move_to_end(project_id)
-            if len(self._recent) > _KEPT_IN_MEMORY:
-                self._recent.popitem(last=False)
-        return revision, project
+    def _add(
+        self, db: sqlite3.Connection, key: str, project: Project, made: list[Change], note: str = "", version: str = ""
+    ) -> None:
+        revisions.add(db, key, project, self.user.name, self.tab, made, note, version)
 
-    @staticmethod
-    def _write(db: sqlite3.Connection, project_id: str, revision: int, new: Project, old: Project) -> None:
-        row = (project_id, new.name, revision, datetime.now(UTC).isoformat(), to_json(new, indent=None))
-        db.execute("INSERT OR REPLACE INTO projects VALUES (?, ?, ?, ?, ?)", row)
-        for name in old.ground.files.keys() - new.ground.files.keys():
-            db.execute("DELETE FROM files WHERE project_id = ? AND name = ?", (project_id, name))
-        for name, content in new.ground.files.items():
-            if old.ground.files.get(name) != content:
-                db.execute("INSERT OR REPLACE INTO files VALUES (?, ?, ?)", (project_id, name, content))
+
+def _sharing(db: sqlite3.Connection, key: str) -> Sharing:
+    private = db.execute("SELECT private FROM projects WHERE id = ?", (key,)).fetchone()[0]
+    members = db.execute("SELECT user, role FROM members WHERE project_id = ? ORDER BY role DESC, user", (key,))
+    return Sharing(bool(private), {user: Role(role) for user, role in members})

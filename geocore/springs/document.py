@@ -232,7 +232,8 @@ def _vertical_blocks(result: SpringsResult, found: Vertical) -> list[Block]:
         by_level: list[Mark] = [
             nth_line(order[n], labels[n], kv, levels, legend=few) for n, kv in found.per_level.items()
         ]
-        low, high = springs_per_level.min(axis=0), springs_per_level.max(axis=0)
+        known = np.isfinite(springs_per_level).all(axis=0)
+        low, high = springs_per_level.min(axis=0)[known], springs_per_level.max(axis=0)[known]
         ranges = {
             "Static low": low,
             "Static high": high,
@@ -248,10 +249,10 @@ def _vertical_blocks(result: SpringsResult, found: Vertical) -> list[Block]:
             Table(
                 "Range of Kv over the CPTs, per tip level",
                 [
-                    Column("Tip", levels, "m NAP", 2),
+                    Column("Tip", levels[known], "m NAP", 2),
                     *(Column(label, values, "MN/m", 1) for label, values in ranges.items()),
                 ],
-                "A level is empty where the pile fails, or has no value, at one CPT or more.",
+                "A level is left out where the pile fails, or has no value, at one CPT or more.",
             ),
         ]
     return blocks

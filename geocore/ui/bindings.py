@@ -13,7 +13,7 @@ from typing import Any
 import streamlit as st
 
 from geocore.core.errors import InputError
-from geocore.project.store import StoreError
+from geocore.project.database import StoreError
 
 
 @dataclass
@@ -28,6 +28,8 @@ class Binding:
     write: Callable[[Any], None]
     handled: str | None = None
     fault: str = ""
+    unsaved: tuple[Any] | None = None
+    """A value that the database could not take. It is offered again on every run, also when the widget is gone."""
 
     def drawn(self) -> None:
         """Call right after drawing the widget: its first state is no edit."""
@@ -56,7 +58,10 @@ def bind(
     """`context` is whatever else the widget is built from, such as its options. `style` prefixes its CSS class."""
     binding = _bindings().get(slot)
     if binding is None or (binding.stored, binding.context) != (stored, context) or binding.key not in st.session_state:
-        binding = _bindings()[slot] = Binding(f"{style}-{secrets.token_hex(5)}", seed, stored, context, read, write)
+        fresh = Binding(f"{style}-{secrets.token_hex(5)}", seed, stored, context, read, write)
+        if binding is not None and binding.unsaved:
+            fresh.unsaved, fresh.fault = binding.unsaved, binding.fault
+        binding = _bindings()[slot] = fresh
     binding.read, binding.write = read, write
     return binding
 
@@ -67,21 +72,41 @@ def fault_in(slot: str, stored: Any) -> str:
     return binding.fault if binding is not None and binding.stored == stored else ""
 
 
+def unsaved() -> str:
+    """Why something that was typed is not saved yet, if anything."""
+    return next((binding.fault for binding in _bindings().values() if binding.unsaved), "")
+
+
 def apply_edits() -> None:
+    refusal = ""
     for slot, binding in list(_bindings().items()):
-        if binding.key not in st.session_state:
+        if binding.key in st.session_state:
+            _take_edit(binding, st.session_state[binding.key])
+        elif not binding.unsaved:
             _bindings().pop(slot, None)
-            continue
-        state = st.session_state[binding.key]
-        if binding.handled in (None, repr(state)):
-            continue
+        if binding.unsaved:
+            # After one refusal the others are not tried, since each could wait seconds for a lock.
+            binding.fault = refusal or _save(binding, *binding.unsaved)
+            refusal = binding.fault if binding.unsaved else ""
+
+
+def _take_edit(binding: Binding, state: Any) -> None:
+    if binding.handled not in (None, repr(state)):
         try:
-            value = binding.read(state, binding.seed)
-            binding.write(value)
-            binding.stored, binding.fault = value, ""
-        except StoreError as error:
-            binding.fault = str(error)
-            continue  # Tried again on the next run.
+            binding.unsaved = (binding.read(state, binding.seed),)
         except InputError as error:
-            binding.fault = str(error)
+            binding.unsaved, binding.fault = None, str(error)
         binding.handled = repr(state)
+
+
+def _save(binding: Binding, value: Any) -> str:
+    """Returns why it failed, if it did."""
+    try:
+        binding.write(value)
+    except StoreError as error:
+        return f"{error} What you typed is kept while this tab stays open, and is saved as soon as that is mended."
+    except InputError as error:
+        binding.unsaved = None
+        return str(error)
+    binding.stored, binding.unsaved = value, None
+    return ""

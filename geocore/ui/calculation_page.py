@@ -9,15 +9,14 @@ import streamlit as st
 from geocore.core.document import Document
 from geocore.core.errors import InputError
 from geocore.project import Calculation, Project
-from geocore.project.model import NAME
 from geocore.project.starting import with_first, with_new
 from geocore.project.topics import TOPICS, Search
 from geocore.ui import workspace
-from geocore.ui.bindings import bind
+from geocore.ui.bindings import unsaved
 from geocore.ui.document_view import show_document
-from geocore.ui.form import Edit, Form, select
+from geocore.ui.form import Edit, Form, name_field, select
 from geocore.ui.header import page_header
-from geocore.ui.markup import literal, show_error, show_remarks
+from geocore.ui.markup import errors_shown, literal, show_error, show_remarks
 
 Change = Callable[[Callable[[Project], Project]], Project]
 
@@ -26,7 +25,9 @@ def calculation_page(topic: str) -> None:
     stored = workspace.project()
     project = with_first(stored, topic)
     if project is not stored and not project.of_topic(topic)[-1].from_example:
-        project = stored = workspace.change(lambda current: with_first(current, topic))
+        # For a viewer, or while the database is out, it stands in unsaved.
+        with suppress(InputError):
+            project = stored = workspace.change(lambda current: with_first(current, topic))
     calculations = project.of_topic(topic)
     default = next((c for c in calculations if not c.from_example), calculations[0])
     calculation = project.calculation(workspace.chosen(topic, "calculation", [c.id for c in calculations], default.id))
@@ -45,7 +46,7 @@ def calculation_page(topic: str) -> None:
     left, right = st.columns([1, 2.25], gap="medium")
     form, document = Form(calculation.id, save, project.names_of), None
     # The answer is sent before the form and the menu, so that the browser can draw it first.
-    with right:
+    with right, errors_shown():
         try:
             with st.spinner("Calculating…", show_time=True):
                 document = project.document(calculation)
@@ -56,9 +57,9 @@ def calculation_page(topic: str) -> None:
         else:
             _changed_results(calculation, document, change)
             show_document(document, calculation.id, set_inputs)
-    with left, st.container(key="inputs"):
+    with left, st.container(key="inputs"), errors_shown():
         if search := TOPICS[topic].search:
-            _search_button(search, project, calculation, change, disabled=bool(faults))
+            _search_button(search, project, calculation, change, disabled=bool(faults) or workspace.read_only())
         form.draw(calculation.inputs)
     with header, page_header(TOPICS[topic].title, project, calculation, not faults and document is not None):
         _calculation_menu(project, calculation, change)
@@ -96,7 +97,12 @@ def _changed_results(calculation: Calculation, document: Document, change: Chang
 
 
 def _remember_results(project: Project, calculation: Calculation, document: Document) -> None:
-    if workspace.project_id() is None or project.with_results(calculation.id, document) == project:
+    if (
+        workspace.project_id() is None
+        or workspace.read_only()
+        or unsaved()
+        or project.with_results(calculation.id, document) == project
+    ):
         return
 
     def remember(current: Project) -> Project:
@@ -127,20 +133,16 @@ def _calculation_menu(project: Project, calculation: Calculation, change: Change
         show_label=False,
         width=280,
     )
+    if workspace.read_only():
+        return
     if st.button("New", help="A new calculation, by the standard."):
         add(lambda current: with_new(current, topic))
-    with st.popover("Rename, copy, delete"):
-        name = bind(
-            f"name-{calculation.id}", calculation.name, calculation.name, rename, lambda state, seed: NAME.parse(state)
-        )
-        st.text_input("Name of this calculation", name.seed, key=name.key)
-        name.drawn()
-        if name.fault:
-            show_error(name.fault)
+    with st.popover("Rename, copy, delete"), errors_shown():
+        name_field(f"name-{calculation.id}", "Name of this calculation", calculation.name, rename)
         if st.button("Make a copy"):
             add(lambda current: current.with_added(calculation.name, calculation.inputs))
         if users := project.users_of(topic, calculation.name):
             show_remarks([f"Used by, and after deleting without a result: {', '.join(user.name for user in users)}."])
-        if st.button(literal(f"Delete “{calculation.name}” for good")):
+        if st.button(literal(f"Delete “{calculation.name}”"), help="History can undo it."):
             change(lambda current: current.without(calculation.id))
             st.rerun()

@@ -8,6 +8,7 @@ from geocore.project import Calculation
 from geocore.project.starting import with_first
 from geocore.ui import workspace
 from geocore.ui.bindings import apply_edits
+from geocore.ui.download import download_button
 from geocore.ui.markup import errors_shown, show_remarks
 from geocore.ui.title_block import title_block_form
 
@@ -19,7 +20,7 @@ def export_dialog(calculation: Calculation | None) -> None:
     """A dialog, since a download button on the page would hand out the value before the one just typed."""
     with errors_shown():
         apply_edits()
-        project = workspace.project()
+        project = workspace.reloaded()
         suffix = st.radio("As", list(FORMATS), format_func=lambda key: FORMATS[key].title, horizontal=True)
         one = calculation is not None and st.radio("Of", [_ONE, "The whole project"], horizontal=True) == _ONE
         full = suffix == "xlsx" or st.radio("Version", [_FULL, "Summary"], horizontal=True) == _FULL
@@ -36,5 +37,4 @@ def export_dialog(calculation: Calculation | None) -> None:
         content = FORMATS[suffix].write(project, chosen, full, lambda share: bar.progress(share, "Writing…"))
         bar.empty()
         name = safe_file_name(f"{project.name} - {chosen[0].name}" if one else project.name)
-        label, kind = f"Save the {FORMATS[suffix].title} file", FORMATS[suffix].media_type
-        st.download_button(label, content, f"{name}.{suffix}", kind, on_click="ignore", type="primary")
+        download_button(f"Save the {FORMATS[suffix].title} file", content, f"{name}.{suffix}")

@@ -10,6 +10,7 @@ import streamlit as st
 from geocore.core import fields
 from geocore.core.errors import FieldPath, InputError
 from geocore.core.inputs import Inputs, applicable, declared, row_model, with_value
+from geocore.project.model import NAME
 from geocore.ui import workspace
 from geocore.ui.bindings import Binding, bind, fault_in
 from geocore.ui.markup import literal, show_error, show_heading
@@ -103,20 +104,21 @@ class Form:
                 fault = edit_rows(slot, spec, model, value, write, self.names_of, width=width).fault
                 if wide and (fault or self._blames(entry)):
                     show_error(fault or str(self.error))
-            if spec.importable:
+            if spec.importable and not workspace.read_only():
                 import_rows(slot, model, write)
             return fault
-        label, help = literal(spec.caption), literal(spec.help) or None
+        label = literal(spec.caption)
+        shared: dict[str, Any] = {"help": literal(spec.help) or None, "disabled": workspace.read_only()}
         if isinstance(spec, fields.References):
             options = list(dict.fromkeys([*self.names_of(spec.kind), *value]))
             binding = bind(slot, value, list(value), write, lambda state, seed: tuple(state), options)
-            st.multiselect(label, options, binding.seed, key=binding.key, help=help, placeholder=spec.empty)
+            st.multiselect(label, options, binding.seed, key=binding.key, **shared, placeholder=spec.empty)
         elif isinstance(spec, fields.Reference | fields.Choice):
             half = isinstance(spec, fields.Choice)
-            binding = select(slot, spec.caption, self._options(spec, value), value, write, help=help, half=half)
+            binding = select(slot, spec.caption, self._options(spec, value), value, write, half=half, **shared)
         elif isinstance(spec, fields.Flag):
             binding = bind(slot, value, value, write)
-            st.checkbox(label, binding.seed, key=binding.key, help=help)
+            st.checkbox(label, binding.seed, key=binding.key, **shared)
         else:
             style = "wide" if isinstance(spec, fields.Text) or len(spec.empty) > _HALF_WIDTH_CHARACTERS else "half"
             numerals = workspace.numerals()
@@ -129,7 +131,7 @@ class Form:
                 numerals.mark,
                 style,
             )
-            st.text_input(label, binding.seed, key=binding.key, help=help, placeholder=spec.empty, autocomplete="off")
+            st.text_input(label, binding.seed, key=binding.key, **shared, placeholder=spec.empty, autocomplete="off")
         binding.drawn()
         return binding.fault
 
@@ -154,13 +156,21 @@ class Form:
             if several:
                 fault = select(slot, spec.label, options, index, lambda chosen: store(None, chosen), half=False).fault
             label = "Add" if several else "Add another, to compare"
-            if st.button(label, key=f"add-{slot}", disabled=len(items) >= spec.most):
+            if st.button(label, key=f"add-{slot}", disabled=len(items) >= spec.most or workspace.read_only()):
                 store((*items, items[index]), len(items))
                 st.rerun()
-            if several and st.button("Remove", key=f"remove-{slot}"):
+            if several and st.button("Remove", key=f"remove-{slot}", disabled=workspace.read_only()):
                 store((*items[:index], *items[index + 1 :]), 0)
                 st.rerun()
         return fault
+
+
+def name_field(slot: str, label: str, name: str, rename: Callable[[str], None]) -> None:
+    binding = bind(slot, name, name, rename, lambda state, seed: NAME.parse(state))
+    st.text_input(label, binding.seed, key=binding.key, disabled=workspace.read_only())
+    binding.drawn()
+    if binding.fault:
+        show_error(binding.fault)
 
 
 def select(
@@ -174,6 +184,7 @@ def select(
     show_label: bool = True,
     half: bool = True,
     width: int | None = None,
+    disabled: bool = False,
 ) -> Binding:
     """A drop-down list on stored values, None among them."""
     values = {repr(option): option for option in options}
@@ -189,6 +200,7 @@ def select(
         help=help,
         label_visibility="visible" if show_label else "collapsed",
         width=width or "stretch",
+        disabled=disabled,
     )
     binding.drawn()
     return binding

@@ -44,7 +44,8 @@ def ground_page() -> None:
                 show_label=False,
                 width=280,
             )
-        _add_buttons(ground)
+        if not workspace.read_only():
+            _add_buttons(ground)
     left, right = st.columns([1, 3], gap="medium")
     with left, st.container(key="inputs"):
         cpt_uploader()
@@ -119,7 +120,7 @@ def _profile_form(project: Project, name: str, profile: Profile | InputError) ->
     with st.popover("Delete"):
         if users := project.users_of("profile", name):
             show_remarks([f"Used by: {', '.join(user.name for user in users)}. Those will say that it is gone."])
-        if st.button(literal(f"Delete “{name}” for good")):
+        if st.button(literal(f"Delete “{name}”"), help="History can undo it."):
             workspace.change(lambda current: replace(current, ground=without_profile(current.ground, name)))
             st.rerun()
     return faults

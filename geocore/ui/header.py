@@ -7,22 +7,39 @@ import streamlit as st
 
 from geocore.project import Calculation, Project
 from geocore.ui import workspace
+from geocore.ui.bindings import unsaved
 from geocore.ui.export_dialog import export_dialog
-from geocore.ui.markup import tag
+from geocore.ui.history_dialog import history_dialog
+from geocore.ui.markup import errors_shown, tag
+from geocore.ui.notices import show_notices
+from geocore.ui.server import is_open
 
 
 @contextmanager
 def page_header(
     title: str, project: Project, calculation: Calculation | None = None, exportable: bool = True
 ) -> Iterator[None]:
-    """What is drawn inside stands between the title and the project's name."""
+    """What is drawn inside stands between the title and the buttons that every page has."""
     st.set_page_config(page_title=f"{title} · geocore")
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.html(tag("div", title, "gc-title"), width="content")
-        yield
+        with errors_shown():
+            yield
+        if st.button(
+            "History", disabled=workspace.project_id() is None, help="Undo, named versions, who changed what."
+        ):
+            history_dialog()
         if st.button("Export", disabled=not exportable, help="A report as PDF, Word or Excel."):
             export_dialog(calculation)
-        state = (
-            "Examples · an edit makes your own copy" if workspace.project_id() is None else f"{project.name} · saved"
-        )
-        st.html(tag("div", state, "gc-saved"))
+        warning = tag("div", "Open server: anyone can read and change this", "gc-saved gc-open") * is_open()
+        st.html(tag("div", _state(project), "gc-saved") + warning)
+    with st.container(key="notices"), errors_shown():
+        show_notices()
+
+
+def _state(project: Project) -> str:
+    if unsaved() or workspace.tab().conflicts:
+        return f"{project.name} · NOT saved"
+    if workspace.project_id() is None:
+        return "Examples · an edit makes your own copy"
+    return f"{project.name} · {'view only' if workspace.read_only() else 'saved'}"

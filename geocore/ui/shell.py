@@ -1,4 +1,4 @@
-"""What runs before every page: pending edits are saved, the project is opened, the menu is drawn."""
+"""What runs before every page: the user is identified, pending edits are saved, the menu is drawn."""
 
 from pathlib import Path
 
@@ -8,6 +8,7 @@ from geocore.core.errors import InputError
 from geocore.ui import workspace
 from geocore.ui.bindings import apply_edits
 from geocore.ui.markup import show_error
+from geocore.ui.sign_in import identify, return_to_link, sign_in_page
 
 PAGES = {
     "project": "Project",
@@ -24,6 +25,11 @@ _STYLE = f"<style>{Path(__file__).with_name('style.css').read_text(encoding='utf
 
 
 def shell() -> None:
+    if identify() is None:
+        st.set_page_config("Sign in · geocore", "📐")
+        st.html(_STYLE)
+        st.navigation([st.Page(sign_in_page, url_path=name) for name in PAGES], position="hidden").run()
+        return
     # First of all, since the next click can cut this run short.
     workspace.follow_link()
     apply_edits()
@@ -36,15 +42,9 @@ def shell() -> None:
         page.run()
     except InputError as error:
         show_error(str(error))
-        if st.button("Open the examples"):
-            workspace.open_project(None)
-            st.rerun()
-    _redraw_after_a_restart()
-
-
-@st.fragment(run_every="1h")
-def _redraw_after_a_restart() -> None:
-    """A browser that reconnects asks for a new run only if the page has a timed fragment.
-
-    Without that run it keeps widgets that a restarted server does not know, and their first edit is lost.
-    """
+        with st.container(horizontal=True):
+            st.button("Try again")
+            if st.button("To the list of projects"):
+                workspace.open_project(None)
+                st.switch_page(pages[0])
+    return_to_link()

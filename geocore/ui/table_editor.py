@@ -13,6 +13,8 @@ from geocore.core.inputs import Inputs, declared
 from geocore.core.rows import parse_pasted, parse_rows
 from geocore.core.text import decode
 from geocore.ground.readers import table_sheets
+from geocore.project.database import StoreError
+from geocore.project.store import ConflictError
 from geocore.ui import workspace
 from geocore.ui.bindings import Binding, bind
 from geocore.ui.markup import literal, show_error, show_remarks
@@ -53,7 +55,7 @@ def edit_rows(
         pd.DataFrame(binding.seed, columns=list(columns), dtype="string"),
         key=binding.key,
         num_rows="dynamic" if names is None else "fixed",
-        disabled=[] if names is None else [first],
+        disabled=workspace.read_only() or ([] if names is None else [first]),
         hide_index=True,
         column_config={name: _column(field) for name, field in columns.items()},
         row_height=_ROW_PIXELS,
@@ -70,7 +72,7 @@ def edit_rows(
 
 def _column(field: fields.Field) -> Any:
     help = literal(" ".join(filter(None, [field.help, f"Empty: {field.empty}." if field.empty else ""]))) or None
-    if isinstance(field, fields.Choice) and not field.synonyms:
+    if isinstance(field, fields.Choice) and (not field.synonyms or field.empty):
         options = list(field.options.values())
         width = 30 + 6 * max(map(len, [*options, field.caption + "  "]))
         return st.column_config.SelectboxColumn(field.caption, help=help, options=options, width=width)
@@ -103,7 +105,7 @@ def import_table(slot: str, headings: list[str], take: Callable[[str], list[str]
         upload = st.file_uploader("Or choose a CSV or XLSX file", max_upload_size=10)
         if st.form_submit_button("Replace the table", type="primary"):
             try:
-                unused = take(text if upload is None else _as_text(upload.getvalue()))
+                unused = take(text) if upload is None else _from_file(upload.getvalue(), take)
             except InputError as error:
                 show_error(str(error))
                 return
@@ -114,8 +116,17 @@ def import_table(slot: str, headings: list[str], take: Callable[[str], list[str]
             st.rerun()
 
 
-def _as_text(content: bytes) -> str:
+def _from_file(content: bytes, take: Callable[[str], list[str]]) -> list[str]:
+    """From a workbook, the first sheet that holds such a table."""
     if not content.startswith(b"PK"):
-        return decode(content)
-    rows = next((sheet for sheet in (table_sheets(content) or {}).values() if any(map(any, sheet))), [])
-    return "\n".join("\t".join(" ".join(cell.split()) for cell in row) for row in rows)
+        return take(decode(content))
+    sheets = sorted((table_sheets(content) or {}).values(), key=lambda rows: not any(map(any, rows)))
+    refusals = []
+    for rows in sheets or [[]]:
+        try:
+            return take("\n".join("\t".join(" ".join(cell.split()) for cell in row) for row in rows))
+        except (StoreError, ConflictError):
+            raise
+        except InputError as error:
+            refusals.append((len(rows), error))
+    raise max(refusals, key=lambda refusal: refusal[0])[1]

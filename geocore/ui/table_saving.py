@@ -7,6 +7,7 @@ from geocore.core.text import safe_file_name
 from geocore.export.delimited import csv_bytes, tab_separated
 from geocore.export.numerals import Numerals
 from geocore.ui import workspace
+from geocore.ui.download import download_button
 
 
 def table_saver(table: Table, key: str) -> None:
@@ -17,9 +18,7 @@ def table_saver(table: Table, key: str) -> None:
         return
     numerals, name = workspace.numerals(), f"{safe_file_name(table.title or 'Table')}.csv"
     with box:
-        st.download_button(
-            "Save the file", csv_bytes(table, numerals), name, "text/csv", f"csv-{key}", on_click="ignore"
-        )
+        download_button("Save the file", csv_bytes(table, numerals), name)
         if table.copyable:
             for tab, mark in zip(st.tabs(["Decimal point", "Decimal comma"]), ".,", strict=True):
                 tab.code(tab_separated(table, Numerals(mark, numerals.names)), language=None, height=260)

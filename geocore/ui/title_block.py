@@ -7,6 +7,7 @@ import streamlit as st
 from geocore.project import Project
 from geocore.project.title_block import MAX_LOGO_MB, as_logo
 from geocore.ui import workspace
+from geocore.ui.download import show_picture
 from geocore.ui.form import Edit, Form
 from geocore.ui.markup import errors_shown, show_remarks
 
@@ -32,11 +33,13 @@ def logo_form(project: Project) -> None:
             if upload := st.file_uploader("Logo", ["png", "jpg", "jpeg"], max_upload_size=MAX_LOGO_MB):
                 save(as_logo(upload.getvalue()))
             return
-        st.image(project.logo, width=160)
+        show_picture(project.logo, "The logo")
         if st.button("Remove the logo"):
             save(None)
         if project.logo == workspace.store().office_logo():
             show_remarks(["This is the office's logo. New projects start with it."])
-        elif st.button("Start new projects with this logo"):
+        elif (not workspace.store().user.id or workspace.store().user.is_admin) and st.button(
+            "Start new projects with this logo"
+        ):
             workspace.store().set_office_logo(project.logo)
             st.rerun()

@@ -7,12 +7,12 @@ import streamlit as st
 from geocore.ground.editing import ImportReport, with_file, with_files
 from geocore.project import Project
 from geocore.ui import workspace
-from geocore.ui.markup import literal, show_error, show_remarks
+from geocore.ui.markup import errors_shown, literal, show_error, show_remarks
 
 
 def add_files(files: list[tuple[str, bytes]]) -> None:
     # Read first, so that the store is locked only while the parsed files are added.
-    report = with_files(workspace.project().ground, files)[1]
+    report = with_files(workspace.reloaded().ground, files)[1]
     if report.added:
         workspace.change(lambda current: replace(current, ground=with_files(current.ground, files)[0]))
         workspace.choose("ground", report.added[0])
@@ -27,9 +27,10 @@ def cpt_uploader() -> None:
         "Drop CPT files: GEF, BRO XML, AGS4, CSV, XLSX or a zip",
         accept_multiple_files=True,
         key=f"cpt-files-{st.session_state.get('uploads', 0)}",
+        disabled=workspace.read_only(),
     )
     if uploads:
-        with st.spinner("Reading the files…", show_time=True):
+        with st.spinner("Reading the files…", show_time=True), errors_shown():
             add_files([(upload.name, upload.getvalue()) for upload in uploads])
     owner, report = st.session_state.get("import_report", (None, None))
     if report is not None and owner == workspace.project_id():

@@ -1,40 +1,55 @@
-"""The project that this browser tab has open. The store holds it; the session and the URL hold only its id."""
+"""The project that this browser tab has open. The store holds it; the session and the URL hold its id."""
 
-from collections.abc import Callable
+import secrets
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
 
 import streamlit as st
 
-from geocore.core.errors import InputError
 from geocore.core.text import unique_name
 from geocore.export.numerals import Numerals, numerals_of
 from geocore.project import Project
+from geocore.project.access import NotAllowedError, Role
+from geocore.project.database import FILE_NAME, Database, StoreError, data_folder
+from geocore.project.revisions import Revision
 from geocore.project.starting import examples
-from geocore.project.store import Store, data_folder
+from geocore.project.store import ConflictError, Edit, Opened, Store
 from geocore.ui.bindings import forget_bindings
 from geocore.ui.server import APP_FOLDER
+from geocore.ui.sign_in import identify
 
-_stores = lru_cache(maxsize=4)(Store)
+_databases = lru_cache(maxsize=4)(Database)
+_MOST_NEWS = 20
 
 
 @dataclass
-class _Tab:
+class Tab:
     """One object, because each access to the session is a point at which Streamlit may stop the run."""
 
     project_id: str | None = None
+    token: str = field(default_factory=lambda: secrets.token_hex(6))
     choices: dict[str, str] = field(default_factory=dict)
     numerals: Numerals = field(default_factory=Numerals)
+    shown: Opened | None = None
+    """The project as this tab last drew it. It stays on screen while the database cannot be read."""
+    outage: str = ""
+    news: list[Revision] = field(default_factory=list)
+    """What others changed before this run, since the one before it."""
+    conflicts: list[tuple[str, Edit]] = field(default_factory=list)
 
 
-def _tab() -> _Tab:
-    tab: _Tab = st.session_state.setdefault("tab", _Tab())
-    return tab
+def tab() -> Tab:
+    if (found := st.session_state.get("tab")) is None:
+        found = st.session_state["tab"] = Tab()
+    assert isinstance(found, Tab)
+    return found
 
 
 def store() -> Store:
-    return _stores(data_folder())
+    if (user := identify()) is None:
+        raise NotAllowedError("Sign in first.")
+    return Store(_databases(data_folder() / FILE_NAME), user, tab().token)
 
 
 def page_file(name: str) -> Path:
@@ -43,45 +58,74 @@ def page_file(name: str) -> Path:
 
 def project_id() -> str | None:
     """None while the visitor only looks at the examples."""
-    return _tab().project_id
+    return tab().project_id
 
 
 def project() -> Project:
-    if (current := project_id()) is None:
+    """Call once for a page: from then on, this tab counts as having seen all changes so far."""
+    own = tab()
+    if own.project_id is None:
         return examples()
-    if (found := store().load(current)) is None:
-        raise InputError("The project in this link is not on this server.")
-    _tab().numerals = numerals_of(found)
-    return found
+    try:
+        opened = store().open(own.project_id)
+        own.news, own.outage = unseen() if own.shown and own.shown.revision < opened.revision else [], ""
+    except StoreError as error:
+        if own.shown is None:
+            raise
+        opened, own.outage = own.shown, str(error)
+    own.shown, own.numerals = opened, numerals_of(opened.project)
+    return opened.project
+
+
+def reloaded() -> Project:
+    """For a dialog, which leaves the page behind it as it was drawn."""
+    return examples() if (key := project_id()) is None else store().open(key).project
+
+
+def unseen() -> list[Revision]:
+    """What others changed since this tab drew the project."""
+    own = tab()
+    if own.project_id is None or own.shown is None:
+        return []
+    return [one for one in store().history(own.project_id, own.shown.revision, _MOST_NEWS) if one.tab != own.token]
+
+
+def role() -> Role:
+    return Role.OWNER if (shown := tab().shown) is None else shown.role
+
+
+def read_only() -> bool:
+    return role() < Role.EDITOR
 
 
 def numerals() -> Numerals:
-    """Of the project as it was last loaded."""
-    return _tab().numerals
+    return tab().numerals
 
 
-def change(edit: Callable[[Project], Project]) -> Project:
+def change(edit: Edit) -> Project:
     """Save a change. The first one to the examples makes the visitor's own copy."""
-    tab = _tab()
-    if tab.project_id is not None:
-        return store().update(tab.project_id, edit)
-    if (edited := edit(examples())) == examples():
-        return edited
-    if edited.name == examples().name:
-        edited = replace(edited, name=free_name("My project"))
-    tab.project_id = store().create(edited)
-    write_link()
-    st.toast("The examples are now your own project. It is saved as you type.")
-    return edited
+    own = tab()
+    if own.project_id is None:
+        if (edited := edit(examples())) == examples():
+            return edited
+        own.project_id = create(replace(examples(), name="My project"))
+        write_link()
+        st.toast("The examples are now your own project. It is saved as you type.")
+    try:
+        return store().update(own.project_id, edit, own.shown.revision if own.shown else None)
+    except ConflictError as conflict:
+        own.conflicts.append((str(conflict), edit))
+        raise
 
 
-def free_name(name: str) -> str:
-    return unique_name(name[:90], [listed.name for listed in store().projects()])
+def create(new: Project, private: bool = False) -> str:
+    """Under a name of its own, and with the office's logo if it has none."""
+    name = unique_name(new.name[:90], [listed.name for listed in store().projects() if not listed.deleted])
+    return store().create(replace(new, name=name, logo=new.logo or store().office_logo()), private)
 
 
 def open_project(new_id: str | None) -> None:
-    forget_bindings()
-    st.session_state["tab"] = _Tab(new_id)
+    _start_on(new_id)
     st.query_params.clear()
     write_link()
 
@@ -89,8 +133,12 @@ def open_project(new_id: str | None) -> None:
 def follow_link() -> None:
     linked = st.query_params.get("project")
     if linked and linked != project_id():
-        forget_bindings()
-        st.session_state["tab"] = _Tab(linked)
+        _start_on(linked)
+
+
+def _start_on(new_id: str | None) -> None:
+    forget_bindings()
+    st.session_state["tab"] = Tab(new_id)
 
 
 def write_link() -> None:
@@ -101,7 +149,7 @@ def write_link() -> None:
 
 def chosen(slot: str, parameter: str, options: list[str], default: str) -> str:
     """What this tab has selected on a page. It starts from the URL, and is kept there."""
-    choices = _tab().choices
+    choices = tab().choices
     if slot not in choices and parameter in st.query_params:
         choices[slot] = st.query_params[parameter]
     choice = choices[slot] if choices.get(slot) in options else default
@@ -111,4 +159,4 @@ def chosen(slot: str, parameter: str, options: list[str], default: str) -> str:
 
 
 def choose(slot: str, choice: str) -> None:
-    _tab().choices[slot] = choice
+    tab().choices[slot] = choice

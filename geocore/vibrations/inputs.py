@@ -125,12 +125,19 @@ class Building(Inputs):
             {"concrete": "concrete", "timber": "timber"},
             empty="not checked; timber for nuisance",
             aliases=("vloer",),
+            synonyms={"beton": "concrete", "hout": "timber"},
         ),
     ] = None
     own_limit_mm_s: Annotated[
         float | None,
         Number(
-            "Own limit", "mm/s", 0.01, 500, empty="by class", help="On the ground's velocity. It replaces the class's."
+            "Own limit",
+            "mm/s",
+            0.01,
+            500,
+            empty="by class",
+            help="On the ground's velocity. It replaces the class's.",
+            aliases=("grenswaarde", "eigen grenswaarde", "limit"),
         ),
     ] = None
 

@@ -29,9 +29,8 @@ def new_user(browser, server):
     contexts = []
 
     def make(url=server.url, **options):
-        contexts.append(
-            browser.new_context(viewport=LAPTOP, permissions=["clipboard-read", "clipboard-write"], **options)
-        )
+        defaults = {"viewport": LAPTOP, "permissions": ["clipboard-read", "clipboard-write"]}
+        contexts.append(browser.new_context(**defaults | options))
         return User(contexts[-1].new_page(), url)
 
     yield make

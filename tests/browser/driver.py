@@ -29,10 +29,10 @@ def free_port():
 class Server:
     """`command` gets the port as its last argument."""
 
-    def __init__(self, data_folder, command=(*GEOCORE, "serve", "--port"), cwd=None, env=None):
+    def __init__(self, data_folder, command=(*GEOCORE, "serve", "--port"), cwd=None, env=None, path=""):
         self.port = free_port()
-        self.url = f"http://127.0.0.1:{self.port}"
-        self.command = [*map(str, command), str(self.port)]
+        self.url = f"http://127.0.0.1:{self.port}{path}"
+        self.command = [*map(str, command), str(self.port), *["--path", path] * bool(path)]
         self.options = {"env": os.environ | {"GEOCORE_DATA": str(data_folder)} | (env or {}), "cwd": cwd}
         self.log = data_folder / "server.log"
 
@@ -130,6 +130,23 @@ class User:
         self.page.get_by_text(re.compile(until)).first.wait_for()
         return self.settle()
 
+    def download(self, button):
+        with self.page.expect_download(timeout=120_000) as download:
+            self.page.get_by_role("button", name=button).click(timeout=120_000)
+        return download.value
+
+    def export(self, kind, *choices):
+        """The report, from the Export dialog."""
+        self.click("Export")
+        for choice in (kind, *choices):
+            self.page.get_by_role("dialog").get_by_text(choice, exact=True).click()
+            self.settle()
+        self.page.get_by_role("button", name="Make the report").click()
+        report = self.download(f"Save the {kind} file")
+        self.page.keyboard.press("Escape")
+        self.settle()
+        return report
+
     def click_cell(self, x, row, row_pixels=28):
         """In the first grid on the page, `x` pixels from its left edge."""
         grid = self.page.locator("[data-testid=stDataFrame]:visible").first
@@ -151,6 +168,10 @@ class User:
     @property
     def answer(self):
         return self.page.locator(".gc-box[role=status]").inner_text()
+
+    @property
+    def state(self):
+        return self.page.locator(".gc-saved").first.inner_text()
 
     @property
     def text(self):

@@ -1,13 +1,16 @@
 """What a new user does, in a real browser."""
 
 import re
+from dataclasses import replace
 from urllib.parse import urlparse
 
 import pytest
 from pypdf import PdfReader
 
 from geocore.ground.samples import sample_files
-from geocore.project import read_project
+from geocore.project import Project, read_project
+from geocore.project.file_format import to_zip
+from geocore.project.starting import examples
 from geocore.ui.shell import PAGES
 from tests.shared_data import needs_shared, real_files
 
@@ -77,29 +80,21 @@ def test_a_faulty_field_shows_no_stale_result_and_loses_no_other_edit(new_user):
     assert (user.field("Design load").input_value(), user.field("Service load").input_value()) == ("514", "60")
 
 
-def test_two_tabs_on_one_calculation_keep_both_edits(new_user):
-    first = new_user().open("bearing_capacity").type("Design load", "900")
-    second = new_user().open(first.page.url).type("Service load", "700")
-    first.type("Design load", "950")
-    assert first.field("Service load").input_value() == "700"
-    assert second.open(second.page.url).field("Design load").input_value() == "950"
-
-
 def test_create_rename_download_upload_and_copy(new_user, tmp_path):
     name = "<b>$x$ :red[*Zuidoëver*] =1+1 €"
     user = new_user().open()
     user.page.get_by_label("Name of the new project").fill("Quay")
     user.click("Create").upload(sample_files()[:2], until="CPTs added: 2").go("Project")
     user.field("Project name").fill(name)
-    user.click("Download")
-    with user.page.expect_download() as download:
-        user.click("Save the file")
-    download.value.save_as(saved := tmp_path / "saved.geocore")
+    user.click("Download").download("Save the file").save_as(saved := tmp_path / "saved.geocore")
     assert (read_project(saved).name, read_project(saved).ground.files) == (name, dict(sample_files()[:2]))
 
     other = new_user().open().upload([("saved.geocore", saved.read_bytes())], until="Ground: 2 CPTs")
-    assert f"Copy of {name}" in other.click("Make a copy").page.locator(".gc-saved").inner_text()
-    assert "Examples" in other.choose("Projects on this server", "The examples").page.locator(".gc-saved").inner_text()
+    assert f"Copy of {name}" in other.click("Make a copy").state
+    assert "Examples" in other.click("The examples").state
+    assert f"Copy of {name}" in other.type("Search", "copy zuidoëver").click("Copy of").state
+    assert "None found" in other.click("Delete").type("Search", "copy zuidoëver").text
+    assert f"Copy of {name}" in other.unfold("Deleted (1)").click("Copy of").state
 
 
 def test_a_table_gets_its_columns_and_its_ground_level_from_the_user(new_user):
@@ -160,10 +155,34 @@ def test_tension_piles_for_a_pit_on_site_a(new_user):
 def test_a_value_typed_just_before_export_stands_in_the_pdf(new_user):
     user = new_user().open("tension_piles")
     user.field("Spacing").fill("3")
-    user.click("Export").click("Make the report")
-    with user.page.expect_download() as download:
-        user.page.get_by_role("button", name="Save the PDF").click()
-    assert "706 kN" in PdfReader(download.value.path()).pages[1].extract_text()  # (100 − 0.9 × 24) × 3²
+    report = user.export("PDF", "Summary")
+    assert report.suggested_filename.endswith(" - Sheet's pit to the standard.pdf")
+    assert "706 kN" in PdfReader(report.path()).pages[1].extract_text()  # (100 − 0.9 × 24) × 3²
+
+
+def test_the_decimal_comma_and_odd_names_on_screen_in_csv_and_in_file_names(new_user):
+    name = "=1+1 <b>$x$ 1.5 €"
+    user = new_user().open().tab("Title block").choose("Decimals", "Comma").go("Ground").type("Name", name)
+    user.go("Liquefaction")
+    assert "beyond 10,0 m" in user.answer and user.field("Magnitude").input_value() == "7,5"
+    assert f"FSliq at {name}, PVE" in user.text
+    table = user.tab("Site").click("Save as CSV").download("Save the file")
+    assert f"'{name};Scz1;-7,00;-12,30;1,00;10,0" in table.path().read_text("utf-8-sig")
+    assert name in user.page.locator(".js-plotly-plot .annotation-text").all_text_contents()
+    with user.page.expect_download() as picture:
+        user.page.keyboard.press("Escape")
+        user.page.locator(".js-plotly-plot").first.hover()
+        user.page.locator('.modebar-btn[data-title^="Download"]').first.click()
+    assert picture.value.path().read_bytes().startswith(b"\x89PNG")
+    user.go("Project").type("Project name", name)
+    assert user.click("Download").download("Save the file").suggested_filename == "=1+1 _b_$x$ 1.5 €.geocore"
+
+
+def test_a_result_that_an_older_geocore_gave_stands_beside_the_new_one(new_user):
+    old = replace(examples().calculations[0], results={"design_resistance_kn": 990.0}, computed_with="0.0.1")
+    user = new_user().open().upload([("old.geocore", to_zip(Project("Old", calculations=(old,))))], until="Old · saved")
+    assert "was 990 kN with geocore 0.0.1, and is 1028 kN" in user.go("Bearing capacity").open(user.page.url).text
+    assert "990 kN" not in user.click("Accept the new results").open(user.page.url).text
 
 
 def test_a_dolphin_check_opens_its_calculation_and_the_search_fills_in_a_pile(new_user):

@@ -1,19 +1,18 @@
+import io
 import json
-import sqlite3
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+import zipfile
 from dataclasses import replace
 
 import pytest
 
-from geocore import FileError, InputError
+from geocore import FileError, InputError, __version__
 from geocore.bearing import BearingInputs, CptSettings
+from geocore.ground import Ground
 from geocore.ground.editing import with_files, without_profile
 from geocore.ground.samples import sample_files
 from geocore.project import Project, read_project, write_project
-from geocore.project.file_format import from_bytes, to_json, to_zip
+from geocore.project.file_format import from_bytes, to_json
 from geocore.project.starting import examples, with_first
-from geocore.project.store import Store, StoreError
 
 
 @pytest.fixture
@@ -97,37 +96,44 @@ def test_deleting_what_is_used_is_never_silent(project):
             smaller.document(own(smaller, topic))
 
 
-def test_the_store_keeps_a_project_across_a_restart(project, tmp_path):
-    project_id = Store(tmp_path).create(project)
-    changed = Store(tmp_path).update(
-        project_id,
-        lambda p: replace(p, name="'; DROP TABLE projects; --", ground=without_profile(p.ground, "Synthetic 2")),
-    )
-    restarted = Store(tmp_path)
-    assert restarted.load(project_id) == changed != project
-    assert [listed.name for listed in restarted.projects()] == [changed.name]
-    assert restarted.load("unknown") is None
-    assert from_bytes(to_zip(changed)) == changed
+def test_a_zip_whose_names_another_system_has_changed():
+    content = sample_files()[0][1]
+    project = Project("Quay", with_files(Ground(), [("Café.gef", content)])[0])
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        archive.writestr("Quay/Project.JSON", to_json(project))
+        archive.writestr("Quay/CAFE\u0301.GEF", content)
+    assert from_bytes(packed.getvalue()) == project
 
 
-def test_edits_at_the_same_time_all_stand(tmp_path):
-    stores = [Store(tmp_path), Store(tmp_path)]
-    project_id = stores[0].create(Project("shared"))
-    with ThreadPoolExecutor(4) as threads:
-        list(
-            threads.map(
-                lambda n: stores[n % 2].update(project_id, lambda p: p.with_added(f"c{n}", BearingInputs())), range(20)
-            )
-        )
-    assert sorted(c.name for c in stores[1].load(project_id).calculations) == sorted(f"c{n}" for n in range(20))
+def test_a_link_out_of_the_projects_folder_is_refused(project, tmp_path):
+    write_project(project, tmp_path / "in" / "project.json")
+    (tmp_path / "in/synthetic_1.gef").rename(tmp_path / "outside.gef")
+    (tmp_path / "in/synthetic_1.gef").symlink_to(tmp_path / "outside.gef")
+    with pytest.raises(FileError, match="outside the project's folder"):
+        read_project(tmp_path / "in")
 
 
-def test_a_newer_or_damaged_database_is_refused_untouched(tmp_path):
-    path = Store(tmp_path).path
-    with closing(sqlite3.connect(path)) as db:
-        db.execute("PRAGMA user_version = 99")
-    for content, cause in ((path.read_bytes(), "needs a newer geocore"), (b"rubbish" * 999, "cannot be used")):
-        path.write_bytes(content)
-        with pytest.raises(StoreError, match=cause):
-            Store(tmp_path)
-        assert path.read_bytes() == content
+def test_another_versions_result_stands_beside_the_new_one_until_it_is_accepted():
+    old = replace(examples().calculations[0], results={"design_resistance_kn": 990.0}, computed_with="0.0.1")
+    project = Project("Quay", calculations=(old,))
+    document = project.document(old)
+    assert old.changed_results(document) == [
+        f"Design Rc;d was 990 kN with geocore 0.0.1, and is 1028 kN with {__version__}."
+    ]
+    assert project.with_results(old.id, document) == project
+    assert project.with_results(old.id, document, accept=True).calculations[0].changed_results(document) == []
+    assert replace(old, results={"design_resistance_kn": 1028.0}).changed_results(document) == []
+
+
+def test_an_edit_of_the_ground_or_of_a_linked_calculation_drops_the_stored_results(project):
+    for one in project.calculations[-3:]:
+        project = project.with_results(one.id, project.document(one))
+    bearing = own(project, "bearing")
+    heavier = project.with_inputs(bearing.id, bearing.inputs.replace(service_load_kn=500))
+    assert [bool(c.results) for c in heavier.without_outdated_results(project).calculations[-3:]] == [
+        False,
+        False,
+        True,
+    ]
+    wetter = replace(project, ground=replace(project.ground, inputs=project.ground.inputs.replace(water_level_m=0)))
+    assert not any(c.results for c in wetter.without_outdated_results(project).calculations)

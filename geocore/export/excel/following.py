@@ -19,7 +19,7 @@ from geocore.export.excel.layout import Input, Layout
 from geocore.export.report import Progress
 from geocore.project import Calculation, Project
 
-_NUDGE = 1e-3
+_NUDGE = 5e-3
 _MOST_NAMES = 5
 _ADDRESS = re.compile(r"'[^']+'![A-Z]+\d+")
 _HIDDEN_COLUMN = 30

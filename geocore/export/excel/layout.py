@@ -80,7 +80,9 @@ class Layout:
         answer_row = self.front.next_row(1 + len(document.headline) + len(document.checks) + checked)
         self.formulas = Formulas(self._list_inputs(project, calculation), self.searches)
 
-        blocks = [block for view in (*document.views, *document.appendix) for block in view.blocks]
+        # By name, so that the layout stays the same when two checks change places.
+        appended = sorted((block for view in document.appendix for block in view.blocks), key=lambda block: block.title)
+        blocks = [*(block for view in document.views for block in view.blocks), *appended]
         self._work_out([*document.working, *(Working(b.title, b) for b in blocks if isinstance(b, Sheet))])
         self._answer(answer_row)
         self.long_tables: list[Page] = []
@@ -165,7 +167,7 @@ class Layout:
         for value in document.headline:
             put(value.label, self._headline(value), value.decimals, value.unit)
         outcomes = []
-        for check in document.checks:
+        for check in sorted(document.checks, key=lambda check: check.label):
             unity = check.unity if check.formula is None else self.formulas.cell(check.formula)
             cell = start.down(1 + len(self.answers)).right(1)
             outcomes.append(cell.right(1))
@@ -228,10 +230,12 @@ def put_table(page: Page, table: Table, formulas: Formulas | None = None) -> Non
     first = page.next_row(len(table.columns[0].cells))
     for index, column in enumerate(table.columns):
         cells = _cells(column, formulas)
+        # A text in the last column may use the room beside it.
+        spans = column is table.columns[-1] and index < page.columns and not (column.is_numeric or column.formula)
         page.put(
             first.right(index),
             cells,
-            "live",
+            "paragraph" if spans else "live",
             decimals=column.decimals,
             downward=True,
             name=f"“{table.title}”",

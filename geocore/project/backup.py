@@ -1,0 +1,88 @@
+"""Copying the whole database out, and back, also while the server runs."""
+
+import sqlite3
+import tempfile
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from datetime import datetime
+from pathlib import Path
+
+from geocore.core.errors import InputError
+from geocore.project.database import FILE_NAME, FORMAT, Database, StoreError, failures_explained
+
+_SQLITE = b"SQLite format 3\x00"
+
+
+def back_up(folder: Path, file: Path) -> int:
+    """Returns the number of projects. An earlier backup of that name is replaced only by a whole and sound one."""
+    live = folder / FILE_NAME
+    if not live.is_file():
+        raise InputError(f"There is no database at {live}. Set GEOCORE_DATA as the server has it.")
+    if file.exists() and (file.samefile(live) or not _is_database(file)):
+        raise InputError(f"{file} exists and is no backup. Choose another name.")
+    with failures_explained(file), _copy_of(live, file.parent) as copy:
+        count = _checked(copy, live)
+        copy.replace(file)
+    return count
+
+
+def restore(folder: Path, file: Path) -> tuple[int, Path | None]:
+    """Returns the number of projects, and where the database that was there has been put aside."""
+    if not _is_database(file):
+        raise InputError(f"{file} is not a geocore backup.")
+    live, aside = folder / FILE_NAME, None
+    folder.mkdir(parents=True, exist_ok=True)
+    with failures_explained(file), _copy_of(file, folder) as copy:
+        count = _checked(copy, file)
+        Database(copy)
+        if live.exists():
+            aside = folder / f"before-restore-{datetime.now():%Y%m%d-%H%M%S-%f}.sqlite"
+            _put_aside(live, aside)
+        _copy(copy, live)
+    live.chmod(0o600)
+    return count, aside
+
+
+def _put_aside(live: Path, aside: Path) -> None:
+    try:
+        _copy(live, aside)
+        aside.chmod(0o600)
+    except sqlite3.DatabaseError as error:
+        if not error.sqlite_errorname.startswith(("SQLITE_NOTADB", "SQLITE_CORRUPT")):
+            raise
+        for ending in ("", "-wal", "-shm"):
+            if (part := Path(f"{live}{ending}")).exists():
+                part.replace(f"{aside}{ending}")
+
+
+def _is_database(file: Path) -> bool:
+    with file.open("rb") as content:
+        return content.read(len(_SQLITE)) == _SQLITE
+
+
+def _copy(source: Path, target: Path) -> None:
+    """SQLite's own copy is of one moment, and takes the locks that a running server heeds."""
+    with closing(sqlite3.connect(source)) as reading, closing(sqlite3.connect(target, timeout=60)) as writing:
+        reading.backup(writing)
+
+
+@contextmanager
+def _copy_of(source: Path, beside: Path) -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(dir=beside, prefix=".geocore-") as folder:
+        _copy(source, copy := Path(folder) / FILE_NAME)
+        copy.chmod(0o600)
+        yield copy
+
+
+def _checked(copy: Path, source: Path) -> int:
+    with closing(sqlite3.connect(copy)) as db:
+        version = db.execute("PRAGMA user_version").fetchone()[0]
+        if version > FORMAT:
+            raise StoreError(f"{source} has format {version}. It needs a newer geocore.")
+        if version < 1 or not db.execute("SELECT 1 FROM sqlite_master WHERE name = 'projects'").fetchone():
+            raise InputError(f"{source} is not a geocore database.")
+        if db.execute("PRAGMA integrity_check").fetchone()[0] != "ok":
+            raise StoreError(f"{source} is damaged.")
+        db.execute("PRAGMA journal_mode = DELETE")
+        count: int = db.execute("SELECT count(*) FROM projects").fetchone()[0]
+    return count

@@ -1,0 +1,68 @@
+"""Who changed what and when, with undo, named versions and restoring."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from geocore.project.revisions import Revision
+from geocore.project.store import VERSION
+from geocore.ui import workspace
+from geocore.ui.markup import errors_shown, tag
+
+_PAGE, _MOST_LINES = 15, 4
+
+
+@st.dialog("History", width="large")
+def history_dialog() -> None:
+    key = workspace.project_id()
+    assert key is not None
+    with errors_shown():
+        store = workspace.store()
+        with (
+            st.form("version", border=False, clear_on_submit=True),
+            st.container(horizontal=True, vertical_alignment="bottom"),
+        ):
+            name = st.text_input(
+                "Name the project as it is now", placeholder="Issued for permit", max_chars=VERSION.longest
+            )
+            if st.form_submit_button("Name this version", disabled=workspace.read_only()):
+                store.name_version(key, name)
+        named, most = st.toggle("Named versions only"), st.session_state.get("history_length", _PAGE)
+        listed = store.history(key, most=most + 1, named=named)
+        for revision in listed[:most]:
+            _row(key, revision)
+        if len(listed) > most:
+            st.button("Show older", on_click=lambda: st.session_state.update(history_length=2 * most))
+
+
+def _row(key: str, revision: Revision) -> None:
+    store, number, locked = workspace.store(), revision.number, workspace.read_only()
+    with st.container(horizontal=True, wrap=False, gap="xsmall", key=f"revision-{number}"):
+        st.html(_described(revision))
+        undo = revision.changes and st.button("Undo", f"undo-{number}", "This change alone.", disabled=locked)
+        restore = st.button("Restore", f"restore-{number}", "The whole project as it was after this.", disabled=locked)
+        copy = st.button("Open a copy", f"copy-{number}", "That state as a new project, to read or export.")
+    with errors_shown():
+        if undo:
+            store.undo(key, number)
+        elif restore:
+            store.restore(key, number)
+        elif copy:
+            state = store.state(key, number)
+            name = f"{state.name[:50]}, {revision.version or f'change {number}'}"
+            workspace.open_project(workspace.create(replace(state, name=name), store.sharing(key).private))
+        else:
+            return
+        st.rerun()
+
+
+def _described(revision: Revision) -> str:
+    head = " · ".join(
+        filter(None, [str(revision.number), f"{revision.time.astimezone():%Y-%m-%d %H:%M}", revision.author])
+    )
+    lines = [tag("div", str(line)) for line in (revision.note, *revision.changes) if line]
+    if len(lines) > _MOST_LINES + 1:
+        lines[_MOST_LINES:] = [
+            f"<details>{tag('summary', f'{len(lines) - _MOST_LINES} more')}{''.join(lines[_MOST_LINES:])}</details>"
+        ]
+    return tag("div", head, "gc-remark") + tag("b", revision.version) + "".join(lines)

@@ -1,0 +1,65 @@
+"""What a tab must know besides its page: others' changes, edits that clash, and edits that are not saved."""
+
+import streamlit as st
+
+from geocore.core.errors import InputError
+from geocore.project.database import StoreError
+from geocore.project.revisions import Revision
+from geocore.ui import workspace
+from geocore.ui.bindings import unsaved
+from geocore.ui.markup import show_error, show_remarks
+
+_LOOK_EVERY_S = 5
+
+
+def show_notices() -> None:
+    own = workspace.tab()
+    if trouble := unsaved() or own.outage:
+        show_error(trouble)
+    if own.conflicts:
+        message, edit = own.conflicts[0]
+        show_error(message)
+        with st.container(horizontal=True, gap="xsmall"):
+            keep, overwrite = st.button("Keep theirs"), st.button("Use mine")
+        if keep or overwrite:
+            own.conflicts.pop(0)
+            if overwrite:
+                workspace.change(edit)
+            st.rerun()
+    elif own.news:
+        show_remarks([_in_words(own.news)], "gc-box gc-news")
+    st.session_state["drawing"] = True
+    _watch()
+
+
+@st.fragment(run_every=_LOOK_EVERY_S)
+def _watch() -> None:
+    """It does not redraw the page for another's change, which would take a field from under the user's hands.
+
+    A timed fragment also makes a browser ask for a new run when it reconnects. Without that run it keeps widgets
+    that a restarted server does not know, and their first edit is lost.
+    """
+    if st.session_state.pop("drawing", False):
+        return
+    try:
+        news = workspace.unseen()
+    except StoreError:
+        return
+    except InputError:
+        st.rerun()
+    if unsaved() or workspace.tab().outage:
+        st.rerun()
+    if news:
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            show_remarks([f"{_in_words(news)} This page does not show that yet."], "gc-box gc-news")
+            if st.button("Show it"):
+                st.rerun()
+
+
+def _in_words(news: list[Revision]) -> str:
+    last = news[0]
+    what = str(last.changes[0]) if last.changes else last.note or f"Named this version “{last.version}”"
+    more = sum(max(len(one.changes), 1) for one in news) - 1
+    return f"Changed by {last.author or 'someone else'}. {what}." + f" Further changes: {more}, see History." * bool(
+        more
+    )
