@@ -71,13 +71,13 @@ def measure() -> dict[str, object]:
         _alone(tabs, chance, 2)
         alone = _alone(tabs, chance, 25)
 
-        before = sum(store.open(key).revision for key in keys)
+        before = sum(store.open(key).moment.revision for key in keys)
         working, memory_mb = [pool.submit(_work, tab, number) for number, tab in enumerate(tabs)], []
         for _ in range(5):
             time.sleep(_EDITS * _PAUSE_S / 5)
             memory_mb.append(round(process.memory_info().rss / 2**20))
         together = [seconds for one in working for seconds in one.result()]
-        saved = sum(store.open(key).revision for key in keys) - before
+        saved = sum(store.open(key).moment.revision for key in keys) - before
 
         large = Tab(server.port, "ground", f"project={store.create(project_on(100))}")
         large.click("Export")
@@ -86,7 +86,7 @@ def measure() -> dict[str, object]:
             beside += _alone(tabs, chance, 1)
     p95 = {
         key: 1000 * float(np.percentile(t, 95))
-        for key, t in dict(alone=alone, together=together, beside=beside).items()
+        for key, t in {"alone": alone, "together": together, "beside": beside}.items()
     }
     return {
         "ground": "site_a" if files else "synthetic",

@@ -104,3 +104,20 @@ def test_computing_loads_neither_streamlit_nor_a_plotting_library():
     assert (
         subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout == "set()\n"
     )
+
+
+def test_run_writes_the_three_reports(geocore, tmp_path):
+    geocore("example", "springs", tmp_path)
+    files = {suffix: tmp_path / f"report.{suffix}" for suffix in ("pdf", "docx", "xlsx")}
+    status, _, err = geocore("run", tmp_path, "--summary", *(f"--{suffix}={path}" for suffix, path in files.items()))
+    assert (status, err, [path.read_bytes()[:2] for path in files.values()]) == (0, "", [b"%P", b"PK", b"PK"])
+    assert geocore("run", tmp_path, "--docx", tmp_path / "no" / "report.docx")[2].startswith("geocore: Cannot write")
+
+
+def test_backup_and_restore(geocore, tmp_path):
+    file = tmp_path / "backup.sqlite"
+    for command in ("backup", "restore"):
+        status, _, err = geocore(command, file)
+        assert (status, err.count("\n")) == (2, 1)
+    assert geocore("restore", ROOT / "tests/data/formats/database-1.sqlite")[:2] == (0, "Projects restored: 1\n")
+    assert geocore("backup", file)[:2] == (0, f"Projects in {file}: 1\n")

@@ -5,9 +5,11 @@ from geocore.bearing.resistance import REASONS, Resistance
 from geocore.bearing.site import Site
 from geocore.bearing.zones import soft_layers
 from geocore.core.errors import InputError
+from geocore.core.formula import Sheet
 from geocore.core.numbers import fixed, nap
 from geocore.ground.profile import water_warnings
 from geocore.piles.classes import AUGER
+from geocore.piles.pile import outline
 from geocore.piles.site_works import site_works_warnings
 
 _MUCH_SHORTER_M = 3.0
@@ -24,8 +26,10 @@ def pile_warnings(inputs: BearingInputs) -> list[str]:
     warnings = [_PILE_WARNINGS[pile.type]] if pile.type in _PILE_WARNINGS else []
     if inputs.method == "sheet":
         return [*warnings, "Negative skin friction is left out, as in the original sheet."]
-    if pile.tip_width_m is not None and pile.beta == 1 and pile.tip_height_m < 2 * pile.tip_width_m:
-        warnings.append("The tip is wider than the shaft and lower than 2 Deq, yet β is 1. Check β against figure 7.i.")
+    if pile.tip_width_m is not None and pile.beta == 1:
+        tip = outline(Sheet(), "tip", pile.shape, pile.tip_width_m, pile.tip_length_m)
+        if pile.tip_height_m < 2 * float(tip.equivalent_diameter):
+            warnings.append("The tip is wider than the shaft and lower than 2 Deq, yet β is 1. Check β by figure 7.i.")
     if inputs.friction.negative == "none":
         warnings.append("Negative skin friction is left out: the ground is taken not to settle.")
     if inputs.design_load_kn is not None and inputs.service_load_kn > inputs.design_load_kn:

@@ -80,7 +80,7 @@ class Column:
 
     @property
     def is_numeric(self) -> bool:
-        return any(not isinstance(cell, str | None) for cell in self.cells)
+        return self.decimals > 0 or any(not isinstance(cell, str | None) for cell in self.cells)
 
     @property
     def caption(self) -> str:

@@ -10,6 +10,9 @@ from geocore.core.errors import FieldPath, InputError
 from geocore.core.fields import Field, Reference, References
 from geocore.core.numbers import shortened
 
+EVERY = ""
+"""The name in a reference to all CPTs of the project."""
+
 
 class Inputs(BaseModel):
     """Frozen inputs, each field within its own limits.
@@ -60,6 +63,14 @@ def row_model(model: type[Inputs], name: str) -> type[Inputs]:
     return row
 
 
+def value_at(inputs: Any, path: FieldPath) -> Any:
+    for step in path:
+        if isinstance(step, int) and step >= len(inputs):
+            raise InputError("This entry has been removed meanwhile.")
+        inputs = inputs[step] if isinstance(step, int) else getattr(inputs, step)
+    return inputs
+
+
 def with_value(inputs: Any, path: FieldPath, value: Any) -> Any:
     """A checked copy in which one field, however deep, has a new value."""
     if not path:
@@ -67,16 +78,18 @@ def with_value(inputs: Any, path: FieldPath, value: Any) -> Any:
     step, rest = path[0], path[1:]
     if isinstance(step, str):
         return inputs.replace(**{step: with_value(getattr(inputs, step), rest, value)})
-    if step >= len(inputs):
-        raise InputError("This entry has been removed meanwhile.")
-    return (*inputs[:step], with_value(inputs[step], rest, value), *inputs[step + 1 :])
+    return (*inputs[:step], with_value(value_at(inputs, (step,)), rest, value), *inputs[step + 1 :])
 
 
 def references(inputs: Inputs) -> Iterator[tuple[str, str, str]]:
     """The field, kind and name of everything in the project that these inputs use."""
     for name, field, value in applicable(inputs):
-        if isinstance(field, Reference) and value:
-            yield from ((name, field.kind, target) for target in (value if isinstance(field, References) else [value]))
+        if isinstance(value, Inputs):
+            yield from references(value)
+        elif isinstance(field, References):
+            yield from ((name, field.kind, target) for target in value or [EVERY])
+        elif isinstance(field, Reference) and value:
+            yield name, field.kind, value
 
 
 def with_reference_renamed(inputs: Any, kinds: tuple[str, ...], old: str, new: str) -> Any:

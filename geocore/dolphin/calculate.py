@@ -81,7 +81,7 @@ def calculate(inputs: DolphinInputs, ground: Ground) -> DolphinResult:
     findings = [*pile_findings(analysis, actions.energy["E_d"]), *map(fitting_finding, _details(inputs, analysis))]
     findings.sort(key=lambda finding: -finding.check.severity)
     berthing = max(analysis.cases[: len(analysis.berthings)], key=lambda case: case.design_kn)
-    warnings = tuple(_warnings(inputs, actions, analysis))
+    warnings = (*_warnings(inputs, actions, analysis), *_detail_warnings(analysis, findings))
     return DolphinResult(inputs, actions, analysis, tuple(findings), berthing, _blum(berthing), warnings)
 
 
@@ -133,6 +133,21 @@ def _bollard_warnings(analysis: Analysis) -> list[str]:
         return ["No load acts at the line's level, so the bollard is checked for no force."]
     others = [own.name for own in analysis.inputs.own_loads if own.level_m not in levels]
     return [f"Not at the line's level, and so not put on the bollard: {', '.join(others)}."] if others else []
+
+
+def _detail_warnings(analysis: Analysis, findings: list[Finding]) -> list[str]:
+    inputs, tube = analysis.inputs, analysis.tube
+    tubes = [one for one in findings if one.case is None and any(step.symbol == "class" for step in one.sheet.steps)]
+    warnings = [
+        f"{one.check.label}: its section is of class 4, and its local buckling is not checked. Choose a thicker wall."
+        for one in tubes
+        if float(one.sheet["class"]) == 4
+    ]
+    piece = tube.piece_at(inputs.fenders.level_m)
+    slenderness = tube.diameter_mm[piece] / tube.wall_mm[piece]
+    if inputs.check_mount and inputs.fenders.count and not inputs.mount.stiffener_mm and not 10 < slenderness < 50:
+        warnings.append("The pile's D/t lies outside 10 to 50, the range of the joint's rule. It needs stiffeners.")
+    return warnings
 
 
 def _warnings(inputs: DolphinInputs, actions: Actions, analysis: Analysis) -> list[str]:

@@ -221,7 +221,7 @@ def bollard_case(
 
     sheets = {}
     for name, forces in {
-        "Bollard": (lift, level, level * above),
+        "Bollard": (lift, maximum(level, low), level * above),
         "Bollard's cross tube": (axial, shear, shear * (pile / 2 - offset)),
         "Weld of cross tube to pile": (axial / 2, shear, Expr(0.0)),
     }.items():

@@ -1,5 +1,7 @@
 """The dolphin's soil and tube, as the lateral solver needs them."""
 
+import math
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -19,6 +21,7 @@ from geocore.piles.menard import MODULUS_OVER_QC
 
 _LOW_WATER_ZONE_M = 1.0
 _STEEL_T_M3 = 7.85
+_LEAST_FIRST_EMBEDMENT_M = 10
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,21 @@ def soil_of(seabed: Seabed, ground: Ground) -> Soil:
     return Soil(
         layers, layers[0].top_level_m if seabed.bed_level_m is None else seabed.bed_level_m, bottom_m, unmeasured
     )
+
+
+def on_deepest_cpt(ground: Ground) -> DolphinInputs | None:
+    """A first dolphin on the project's CPTs, at the usual bed. It keeps the typed soil if none reaches deep enough."""
+    inputs, profiles = DolphinInputs(), []
+    for name in ground.cpt_names:
+        with suppress(InputError):
+            profiles.append(ground.profile(name))
+    if (deepest := min(profiles, key=lambda profile: profile.bottom_level_m, default=None)) is None:
+        return None
+    bed_m = min(inputs.seabed.layers[0].top_level_m, deepest.ground_level_m)
+    tip_m = max(inputs.tip_level_m, math.ceil(deepest.bottom_level_m))
+    if bed_m - tip_m < _LEAST_FIRST_EMBEDMENT_M:
+        return inputs
+    return inputs.replace(seabed=Seabed(profile=deepest.name, bed_level_m=bed_m), tip_level_m=tip_m)
 
 
 def _menard_kpa(seabed: Seabed, soil: SoilKind, qc_mpa: float) -> float:

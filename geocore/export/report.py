@@ -13,7 +13,6 @@ from geocore.core.plot import Plot
 from geocore.export.listing import ground_tables, listing
 from geocore.export.numerals import Numerals, numerals_of
 from geocore.project import Calculation, Project
-from geocore.project.topics import TOPICS
 
 Progress = Callable[[float], object]
 _MOST_COLUMNS, _MOST_READINGS, _MOST_UNBROKEN_ROWS, _LINE_CHARACTERS = 13, 100, 14, 110
@@ -88,10 +87,6 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(" ", text)
 
 
-def title_of(calculation: Calculation) -> str:
-    return f"{TOPICS[calculation.topic].title}: {calculation.name}"
-
-
 def title_block(project: Project) -> list[tuple[str, str]]:
     block = project.title_block
     return [
@@ -123,8 +118,8 @@ def report(project: Project, calculations: Sequence[Calculation], full: bool, pr
     for done, calculation in enumerate(calculations):
         progress(done / len(calculations))
         opening, views = _chapter(project, calculation, full, numerals)
-        verdicts.append((title_of(calculation), opening[0].text))
-        parts += [Heading(1, title_of(calculation)), *opening]
+        verdicts.append((calculation.title, opening[0].text))
+        parts += [Heading(1, calculation.title), *opening]
         for view in views:
             parts += [Heading(2, view.title), *(part for block in view.blocks for part in _parts(block, numerals))]
     if ground := ground_tables(project, calculations, full):

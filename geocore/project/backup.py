@@ -1,7 +1,10 @@
 """Copying the whole database out, and back, also while the server runs."""
 
+import hashlib
+import secrets
 import sqlite3
 import tempfile
+import zlib
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from datetime import datetime
@@ -34,7 +37,8 @@ def restore(folder: Path, file: Path) -> tuple[int, Path | None]:
     folder.mkdir(parents=True, exist_ok=True)
     with failures_explained(file), _copy_of(file, folder) as copy:
         count = _checked(copy, file)
-        Database(copy)
+        with Database(copy).transaction(write=True) as db:
+            db.execute("INSERT OR REPLACE INTO settings VALUES ('restoration', ?)", (secrets.token_hex(8),))
         if live.exists():
             aside = folder / f"before-restore-{datetime.now():%Y%m%d-%H%M%S-%f}.sqlite"
             _put_aside(live, aside)
@@ -74,6 +78,16 @@ def _copy_of(source: Path, beside: Path) -> Iterator[Path]:
         yield copy
 
 
+def _contents_are_whole(db: sqlite3.Connection) -> bool:
+    """SQLite checks its own structure only."""
+    try:
+        for (state,) in db.execute("SELECT state FROM revisions"):
+            zlib.decompress(state)
+    except zlib.error:
+        return False
+    return all(hashlib.sha256(content).hexdigest() == key for key, content in db.execute("SELECT * FROM contents"))
+
+
 def _checked(copy: Path, source: Path) -> int:
     with closing(sqlite3.connect(copy)) as db:
         version = db.execute("PRAGMA user_version").fetchone()[0]
@@ -81,7 +95,7 @@ def _checked(copy: Path, source: Path) -> int:
             raise StoreError(f"{source} has format {version}. It needs a newer geocore.")
         if version < 1 or not db.execute("SELECT 1 FROM sqlite_master WHERE name = 'projects'").fetchone():
             raise InputError(f"{source} is not a geocore database.")
-        if db.execute("PRAGMA integrity_check").fetchone()[0] != "ok":
+        if db.execute("PRAGMA integrity_check").fetchone()[0] != "ok" or (version > 1 and not _contents_are_whole(db)):
             raise StoreError(f"{source} is damaged.")
         db.execute("PRAGMA journal_mode = DELETE")
         count: int = db.execute("SELECT count(*) FROM projects").fetchone()[0]

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from difflib import SequenceMatcher
 from typing import Any, NamedTuple
 
 from geocore.core.errors import FieldPath, InputError
 from geocore.core.fields import Alternatives, Field, Group
 from geocore.core.inputs import Inputs, declared
-from geocore.ground import Ground
-from geocore.project.model import Calculation, Project
-from geocore.project.topics import TOPICS
+from geocore.ground import Ground, ProfileInputs
+from geocore.ground.model import checksum
+from geocore.project.model import MAX_CALCULATIONS, Calculation, Project
+
+Rows = tuple[Any, ...]
 
 
 class Change(NamedTuple):
@@ -36,14 +39,20 @@ def changes(old: Project, new: Project) -> list[Change]:
     found += _differences(next(site), next(site), ("site",), "Ground")
 
     before, after = _profiles(old), _profiles(new)
-    if len(before) == len(after) and len(before.keys() - after.keys()) == 1:
-        after = dict(zip(before, after.values(), strict=True))  # Renamed.
+    pairs = list(zip(before.values(), after.values(), strict=False))
+    if len(before) == len(after) and all(
+        one.name == other.name or other.replace(name=one.name) == one for one, other in pairs
+    ):
+        after = {one.name: other for one, other in pairs}  # At most renamed.
     for name in before | after:
         found += _differences(before.get(name), after.get(name), ("profile", name), f"Ground: {name}")
+    for name in old.ground.files.keys() & new.ground.files.keys():
+        was_sum, now_sum = (checksum(project.ground.files[name])[:12] for project in (old, new))
+        found += _differences(was_sum, now_sum, ("file", name), f"Ground: the file {name} · SHA-256")
 
     was, now = _calculations(old), _calculations(new)
     for key, one in (was | now).items():
-        title = f"{TOPICS[one.topic].title}: {one.name}"
+        title = one.title
         if key in was and key in now:
             found += _differences(was[key].name, one.name, (key, "name"), f"{title} · Name")
             found += _differences(was[key].inputs, one.inputs, (key, "inputs"), title)
@@ -52,7 +61,7 @@ def changes(old: Project, new: Project) -> list[Change]:
     return found
 
 
-def _profiles(project: Project) -> dict[str, Inputs]:
+def _profiles(project: Project) -> dict[str, ProfileInputs]:
     return {profile.name: profile for profile in project.ground.inputs.profiles}
 
 
@@ -75,10 +84,33 @@ def _differences(old: Any, new: Any, path: FieldPath, what: str, field: Field | 
         old_text, new_text = (field.show(value) if field else str(value or "") for value in (old, new))
         yield Change(path, what, old_text or "empty", new_text or "empty")
     elif len(old) != len(new):
-        yield Change(path, f"{what} · Rows", str(len(old)), str(len(new)))
+        # They all have the table's path: with rows coming and going, a row's number does not name it.
+        for kind, first, last, new_first, new_last in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
+            for rows, numbers, done in (
+                (old, range(first, last), "deleted"),
+                (new, range(new_first, new_last), "added"),
+            ):
+                if kind != "equal":
+                    yield from (
+                        Change(path, f"{what}, row {n + 1}", "", f"{done} ({_cells(rows[n])})") for n in numbers
+                    )
     else:
         for index, (one, other) in enumerate(zip(old, new, strict=True)):
             yield from _differences(one, other, (*path, index), f"{what}, row {index + 1}" if old[1:] else what)
+
+
+def _cells(row: Inputs) -> str:
+    return "; ".join(filter(None, (field.show(getattr(row, name)) for name, field in declared(type(row)).items())))
+
+
+def merged_rows(base: Rows, mine: Rows, theirs: Rows) -> Rows:
+    """My edits of a table, cell by cell, on the table as it is now. Where rows came or went, it is mine."""
+    if base == theirs or not len(base) == len(mine) == len(theirs):
+        return mine
+    return tuple(
+        now.replace(**{name: value for name, value in vars(own).items() if value != getattr(was, name)})
+        for was, own, now in zip(base, mine, theirs, strict=True)
+    )
 
 
 def undone(before: Project, after: Project, now: Project) -> Project:
@@ -106,7 +138,20 @@ def undone(before: Project, after: Project, now: Project) -> Project:
     files = {profile.file for profile in ground.inputs.profiles} - {None}
     if len(names) < len(calculations) or not files <= ground.files.keys():
         raise _changed_since()
-    return Project(merged["name"], ground, calculations, merged["title_block"], merged.get("logo"))
+    if len(calculations) > MAX_CALCULATIONS:
+        raise InputError(f"A project holds at most {MAX_CALCULATIONS} calculations.")
+    used_ids = now.used_ids | kept.keys() - merged["calculations"].keys()
+    project = Project(
+        merged["name"],
+        ground,
+        calculations,
+        title_block=merged["title_block"],
+        logo=merged.get("logo"),
+        used_ids=used_ids,
+    )
+    for key, name in project.missing() - now.missing() - before.missing():
+        raise InputError(f"That would leave {project.calculation(key).title} without “{name}”. Change that one first.")
+    return project
 
 
 def _without(before: Any, after: Any, now: Any) -> Any:

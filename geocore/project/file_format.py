@@ -24,7 +24,7 @@ from geocore.project.topics import topic_named
 FORMAT = 2
 """Format 1 lacks the title block and the logo, so it is read as it stands."""
 MAIN_FILE = "project.json"
-MAX_JSON_MB = 20
+MAX_JSON_MB, MAX_JSON_DEPTH = 20, 30
 
 
 class _StoredCalculation(Inputs):
@@ -43,6 +43,7 @@ class _StoredProject(Inputs):
     name: str = Field(min_length=1, max_length=NAME.longest)
     title_block: TitleBlock = TitleBlock()
     logo: str | None = None
+    used_ids: tuple[str, ...] = ()
     ground: GroundInputs = GroundInputs()
     calculations: tuple[_StoredCalculation, ...] = Field(default=(), max_length=MAX_CALCULATIONS)
 
@@ -56,7 +57,11 @@ def to_json(project: Project, indent: int | None = 2) -> str:
     head = {"format": FORMAT, "saved_with": __version__, "name": project.name}
     head["title_block"] = project.title_block.model_dump()
     logo = {"logo": project.logo and base64.b64encode(project.logo).decode()}
-    body = {"ground": project.ground.inputs.model_dump(), "calculations": calculations}
+    body = {
+        "ground": project.ground.inputs.model_dump(),
+        "calculations": calculations,
+        "used_ids": sorted(project.used_ids),
+    }
     return json.dumps(head | body | logo, indent=indent, ensure_ascii=False, allow_nan=False)
 
 
@@ -77,7 +82,14 @@ def from_json(text: str, file_named: Callable[[str], bytes | None]) -> Project:
     ):
         if len(set(keys)) < len(keys):
             raise FileError("bad_project", f"Two {what}.")
-    return Project(stored.name, Ground(stored.ground, files), calculations, stored.title_block, _logo(stored.logo))
+    return Project(
+        stored.name,
+        Ground(stored.ground, files),
+        calculations,
+        title_block=stored.title_block,
+        logo=_logo(stored.logo),
+        used_ids=frozenset(stored.used_ids),
+    )
 
 
 def _logo(text: str | None) -> bytes | None:
@@ -100,6 +112,8 @@ def _stored(text: str) -> _StoredProject:
         ) from None
     except (RecursionError, ValueError):
         raise FileError("not_a_project", "The JSON is nested too deeply, or holds an impossible value.") from None
+    if _depth(data) > MAX_JSON_DEPTH:
+        raise FileError("too_large", f"project.json is nested more than {MAX_JSON_DEPTH} deep.")
     if not isinstance(data, dict) or type(data.get("format")) is not int or data["format"] < 1:
         raise FileError("not_a_project", "This is not a geocore project: it states no format as a whole number.")
     if data["format"] > FORMAT:
@@ -108,6 +122,14 @@ def _stored(text: str) -> _StoredProject:
         return _StoredProject(**data)
     except InputError as error:
         raise FileError("bad_project", f"At {'.'.join(map(str, error.field))}: {error}") from None
+
+
+def _depth(data: Any) -> int:
+    depth, level = 0, [data]
+    while level := [item for item in level if isinstance(item, dict | list)]:
+        depth += 1
+        level = [inner for item in level for inner in (item.values() if isinstance(item, dict) else item)]
+    return depth
 
 
 def _calculation(stored: _StoredCalculation) -> Calculation:

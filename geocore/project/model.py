@@ -1,14 +1,14 @@
 """A project, and the changes that can be made to it. Each change returns a new project."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from itertools import count
 
 from geocore import __version__
 from geocore.core.document import Document
 from geocore.core.errors import InputError
 from geocore.core.fields import Text
-from geocore.core.inputs import Inputs, references, with_reference_renamed
+from geocore.core.inputs import EVERY, Inputs, references, with_reference_renamed
 from geocore.core.text import unique_name
 from geocore.ground import Ground, ProfileInputs
 from geocore.ground.editing import with_profile
@@ -30,6 +30,11 @@ class Calculation:
     results: Mapping[str, float | None] = field(default_factory=dict)
     """The headline values as last computed, by `computed_with`."""
     computed_with: str | None = None
+
+    @property
+    def title(self) -> str:
+        page = TOPICS[self.topic].title
+        return self.name if self.name.startswith(page) else f"{page}: {self.name}"
 
     def changed_results(self, document: Document) -> list[str]:
         """Old and new, where another version of geocore printed another result for these inputs."""
@@ -53,8 +58,11 @@ class Project:
     name: str
     ground: Ground = field(default_factory=Ground)
     calculations: tuple[Calculation, ...] = ()
+    _: KW_ONLY
     title_block: TitleBlock = field(default_factory=TitleBlock)
     logo: bytes | None = None
+    used_ids: frozenset[str] = field(default=frozenset(), compare=False)
+    """Of deleted calculations. None is given out again, so a link or an undo never finds another calculation."""
 
     def of_topic(self, topic: str) -> list[Calculation]:
         return [calculation for calculation in self.calculations if calculation.topic == topic]
@@ -77,16 +85,24 @@ class Project:
         return [calculation.name for calculation in self.of_topic(kind)]
 
     def users_of(self, kind: str, name: str) -> list[Calculation]:
-        """The calculations that name this profile or calculation."""
+        """The calculations that use this profile or calculation, also through another one."""
         kinds = _GROUND_KINDS if kind in _GROUND_KINDS else (kind,)
-        return [c for c in self.calculations if any(k in kinds and n == name for _, k, n in references(c.inputs))]
+        names = (name, EVERY) if kind in _GROUND_KINDS and name in self.ground.cpt_names else (name,)
+        direct = [c for c in self.calculations if any(k in kinds and n in names for _, k, n in references(c.inputs))]
+        further = [user for one in direct for user in self.users_of(one.topic, one.name)]
+        return [calculation for calculation in self.calculations if calculation in direct or calculation in further]
+
+    def missing(self) -> set[tuple[str, str]]:
+        """Each calculation's id with a name that it refers to in vain."""
+        found = ((c.id, kind, name) for c in self.calculations for _, kind, name in references(c.inputs))
+        return {(key, name) for key, kind, name in found if name != EVERY and name not in self.names_of(kind)}
 
     def with_added(self, name: str, inputs: Inputs, from_example: bool = False) -> "Project":
         """With one more calculation, of the topic that these inputs belong to."""
         if len(self.calculations) >= MAX_CALCULATIONS:
             raise InputError(f"A project holds at most {MAX_CALCULATIONS} calculations.")
         topic = next(key for key, known in TOPICS.items() if isinstance(inputs, known.inputs))
-        taken = {calculation.id for calculation in self.calculations}
+        taken = self.used_ids | {calculation.id for calculation in self.calculations}
         new_id = next(candidate for number in count(1) if (candidate := f"{topic}-{number}") not in taken)
         added = Calculation(
             new_id, topic, unique_name(NAME.parse(name[:90]), self.names_of(topic)), inputs, from_example
@@ -120,7 +136,8 @@ class Project:
         return self._with(replace(old, name=NAME.parse(name)))._repointed((old.topic,), old.name, name)
 
     def without(self, calculation_id: str) -> "Project":
-        return replace(self, calculations=tuple(c for c in self.calculations if c.id != calculation_id))
+        others = tuple(c for c in self.calculations if c.id != calculation_id)
+        return replace(self, calculations=others, used_ids=self.used_ids | {calculation_id})
 
     def with_profile(self, profile: ProfileInputs, replacing: str | None = None) -> "Project":
         """A new name is carried into the calculations that used the old one."""

@@ -5,7 +5,7 @@ import sqlite3
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from geocore.core.errors import InputError
@@ -37,9 +37,18 @@ class Listed:
 
 
 @dataclass(frozen=True)
+class Moment:
+    """A place in a project's history."""
+
+    revision: int
+    restoration: str = ""
+    """Changes when a backup is restored, since the revisions then count from an earlier number again."""
+
+
+@dataclass(frozen=True)
 class Opened:
     project: Project
-    revision: int
+    moment: Moment
     role: Role
 
 
@@ -77,12 +86,13 @@ class Store:
 
     def open(self, key: str) -> Opened:
         with self._as(Role.VIEWER, key) as (db, role):
-            return Opened(*revisions.current(db, key), role)
+            project, number = revisions.current(db, key)
+            return Opened(project, Moment(number, _restoration(db)), role)
 
-    def update(self, key: str, edit: Edit, seen: int | None = None) -> Project:
+    def update(self, key: str, edit: Edit, seen: Moment | None = None) -> Project:
         """Applies the edit to the project as it is now, so that what others saved meanwhile stands.
 
-        It is refused where it would overwrite a change that others made after the revision `seen`.
+        It is refused where it would overwrite a change that others made after the moment `seen`.
         """
         with self._as(Role.EDITOR, key) as (db, _):
             return self._apply(db, key, edit, seen)
@@ -104,6 +114,7 @@ class Store:
         """As a new revision, so that it can be undone too."""
         with self._as(Role.EDITOR, key) as (db, _):
             earlier, now = revisions.state(db, key, number), revisions.current(db, key)[0]
+            earlier = replace(earlier, used_ids=now.used_ids | {one.id for one in now.calculations})
             self._add(db, key, earlier, changes(now, earlier), f"Restored the state after change {number}")
 
     def name_version(self, key: str, name: str) -> None:
@@ -161,17 +172,22 @@ class Store:
                 raise NotAllowedError(f"Only {who} of this project can do that. You can work in a copy.")
             yield db, role
 
-    def _apply(self, db: sqlite3.Connection, key: str, edit: Edit, seen: int | None = None, note: str = "") -> Project:
+    def _apply(
+        self, db: sqlite3.Connection, key: str, edit: Edit, seen: Moment | None = None, note: str = ""
+    ) -> Project:
         old = revisions.current(db, key)[0]
         new = edit(old).without_outdated_results(old)
         if not (made := changes(old, new)):
             if new != old:
                 revisions.overwrite(db, key, new)
             return new
-        for other in () if seen is None else revisions.revisions(db, key, seen):
+        if seen is not None and seen.restoration != _restoration(db):
+            raise ConflictError(f"The project has just been restored from a backup. Not saved: {made[0]}.")
+        for other in () if seen is None else revisions.revisions(db, key, seen.revision):
             for theirs, mine in ((a, b) for a in other.changes for b in made if other.tab != self.tab and a.touches(b)):
                 who = other.author or "Someone else"
-                raise ConflictError(f"{who} has just changed this. Theirs: {theirs}. Yours, not saved: {mine}.")
+                yours = mine.new if mine.what == theirs.what else mine
+                raise ConflictError(f"{who} has just changed this. {theirs}. Yours, not saved: {yours}.")
         self._add(db, key, new, made, note)
         return new
 
@@ -179,6 +195,10 @@ class Store:
         self, db: sqlite3.Connection, key: str, project: Project, made: list[Change], note: str = "", version: str = ""
     ) -> None:
         revisions.add(db, key, project, self.user.name, self.tab, made, note, version)
+
+
+def _restoration(db: sqlite3.Connection) -> str:
+    return next((value for (value,) in db.execute("SELECT value FROM settings WHERE name = 'restoration'")), "")
 
 
 def _sharing(db: sqlite3.Connection, key: str) -> Sharing:

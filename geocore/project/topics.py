@@ -10,6 +10,7 @@ from geocore.core.document import Document
 from geocore.core.errors import InputError
 from geocore.core.inputs import Inputs
 from geocore.dolphin import original as dolphin_sheets
+from geocore.dolphin.site import on_deepest_cpt
 from geocore.ground import Ground, ProfileInputs
 from geocore.liquefaction import original as liquefaction_sheets
 from geocore.springs import original as springs_sheets
@@ -75,6 +76,7 @@ TOPICS = {
             "Original study: IJmuiden": vibrations_sheets.ijmuiden(),
             "Original study: Caland": vibrations_sheets.caland(),
         },
+        on_own_ground=lambda ground: vibrations.VibrationsInputs() if ground.cpt_names else None,
     ),
     "liquefaction": Topic(
         "Liquefaction",
@@ -93,6 +95,7 @@ TOPICS = {
         dolphin.calculate,
         dolphin.document,
         lambda: {"Original sheet: tube 2600 × 24": dolphin_sheets.example()},
+        on_own_ground=on_deepest_cpt,
         search=Search("Find the lightest pile", dolphin.lightest_pile),
     ),
     "tension": Topic(

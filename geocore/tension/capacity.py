@@ -15,6 +15,7 @@ from geocore.tension.group import densification, taken_kpa
 from geocore.tension.inputs import Factors, TensionInputs, TensionPile
 from geocore.tension.slices import GAMMA_WEIGHT, Slices
 
+_CLOSED_TUBE, _STEEL_KN_M3 = "S1", 78.5
 _DISPLACING = frozenset(("B1", "B2", "B3", "B4", "B6", "S1", "S4", "S6", "H1", "H2"))
 _CONCRETE_KN_M3 = 24.0
 
@@ -77,7 +78,11 @@ class Capacity:
         lowest: Floats = self.design_kn.min(axis=0)
         if len(self.xis) == 1:
             return lowest
-        pooled = pool(self.design_kn.reshape(len(self.shafts), -1), stiff=False).pooled.reshape(lowest.shape)
+        # The pile's weight and the clump damp the scatter of the ground, so the friction alone must pass too.
+        alike = [
+            pool(kn.reshape(len(self.shafts), -1), stiff=False).pooled for kn in (self.design_kn, self.shaft_kn[0])
+        ]
+        pooled = np.logical_and(*alike).reshape(lowest.shape)
         return np.where(pooled, np.minimum(self._by_xi[1].mean(axis=0), self._by_xi[2].min(axis=0)), lowest)
 
 
@@ -150,6 +155,10 @@ def _pile_weight_kpa(pile: TensionPile, slices: Slices, tips_m: Floats) -> Float
     weight = pile.unit_weight_kn_m3
     if weight is None and pile.pile_class.material == "concrete":
         weight = _CONCRETE_KN_M3
+    if weight is None and pile.type == _CLOSED_TUBE:
+        width_m, length_m = pile.width_m, pile.width_m if pile.shape == "round" else pile.length_m or pile.width_m
+        hollow = max(1 - pile.wall_mm / 500 / width_m, 0) * max(1 - pile.wall_mm / 500 / length_m, 0)
+        weight = _STEEL_KN_M3 * (1 - hollow)
     if not weight or not displaces(pile):
         return np.zeros(tips_m.size)
     return slices.summed_to(tips_m, weight / GAMMA_WEIGHT - slices.buoyancy_kn_m3)

@@ -19,7 +19,7 @@ from geocore.tension.capacity import Capacity, Shaft, capacity, first_enough
 from geocore.tension.grid import cell_of
 from geocore.tension.heave import HeavingPile, moduli_kpa, summed_upward
 from geocore.tension.inputs import POSITIONS, Floor, Swell, TensionInputs
-from geocore.tension.loads import floor_level_m, pile_load
+from geocore.tension.loads import floor_level_m, highest_head_m, pile_load
 from geocore.tension.slices import Slices, slices_of
 from geocore.tension.swell import Clay, clay_under
 from geocore.tension.tight_layers import TightLayer, tight_layers
@@ -193,16 +193,22 @@ def design(inputs: TensionInputs, ground: Ground) -> Design:
     return Design(inputs, s, shape, load, found, spacings, swelling, unusable)
 
 
+def _wet_to_m(inputs: TensionInputs, profile: Profile) -> float:
+    """The head that lifts the floor submerges the soil under it too."""
+    if inputs.load != "uplift" or profile.bottom_level_m >= inputs.works.surface_m(profile):
+        return -math.inf
+    return highest_head_m(inputs, [profile]) + inputs.floor.rise_m
+
+
 def _sliced(inputs: TensionInputs, ground: Ground, alpha_t: float) -> tuple[list[Slices], dict[str, InputError]]:
     names = inputs.profiles or ground.cpt_names
     if not names:
         raise InputError("Choose a layer table, or add CPT files on the Ground page.", "profiles")
-    floor = inputs.floor
-    wet_to_m = floor.head_m + floor.rise_m if inputs.load == "uplift" and floor.head_m is not None else -math.inf
     sliced, unusable = [], {}
     for name in dict.fromkeys(names):
         try:
-            sliced.append(slices_of(ground.profile(name), inputs.works, inputs.factors, alpha_t, wet_to_m))
+            profile = ground.profile(name)
+            sliced.append(slices_of(profile, inputs.works, inputs.factors, alpha_t, _wet_to_m(inputs, profile)))
         except InputError as error:
             unusable[name] = error
     if not sliced:

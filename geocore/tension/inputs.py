@@ -56,7 +56,7 @@ class TensionPile(PileSection):
             "kN/m³",
             0,
             80,
-            empty="24 for concrete, else not counted",
+            empty="concrete 24, closed tube empty, else none",
             section=_OWN,
             help="Over the gross section. It counts for displacement piles only.",
         ),

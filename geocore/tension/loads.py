@@ -25,19 +25,23 @@ def floor_level_m(inputs: TensionInputs, profiles: Sequence[Profile]) -> float:
 
 def _balance(s: Sheet, floor: Floor, profile: Profile, head_m: float, level_m: float) -> tuple[Expr, Expr, Expr]:
     """The permanent and variable water pressure at a level, and the weight of the floor."""
-    water = s.given("γ_w", profile.water_unit_weight_kn_m3, "kN/m³", "water")
-    height = s.given("h", head_m, "m NAP", "head") - s.given("z", level_m, "m NAP", "level of the underside")
+    water = s.given("γ_w", profile.water_unit_weight_kn_m3, "kN/m³", "unit weight of water")
+    height = s.given("h", head_m, "m NAP", "head of the water") - s.given(
+        "z", level_m, "m NAP", "level of the underside"
+    )
     pressure = s.step("u", water * maximum(height, 0), "kPa", "water pressure")
     rise = s.step(
         "u_Q", water * s.given("Δh", live(floor).rise_m, "m", "variable rise"), "kPa", "variable water pressure"
     )
-    slab = s.given("t", live(floor).thickness_m, "m", "floor") * s.given(
+    slab = s.given("t", live(floor).thickness_m, "m", "thickness of the floor") * s.given(
         "γ_floor", live(floor).unit_weight_kn_m3, "kN/m³", "floor"
     )
     weight = s.step("G", slab + s.given("g_b", live(floor).ballast_kpa, "kPa", "ballast"), "kPa", "weight of the floor")
-    lifting = s.given("γ_dst", live(floor).gamma_water, "", "on water") * pressure
-    s.step("u_d", lifting + s.given("γ_Q", live(floor).gamma_rise, "", "on the rise") * rise, "kPa", "design uplift")
-    s.given("γ_stb", live(floor).gamma_weight, "", "on weight")
+    lifting = s.given("γ_dst", live(floor).gamma_water, "", "factor on the water pressure") * pressure
+    s.step(
+        "u_d", lifting + s.given("γ_Q", live(floor).gamma_rise, "", "factor on the rise") * rise, "kPa", "design uplift"
+    )
+    s.given("γ_stb", live(floor).gamma_weight, "", "factor on the weight")
     return pressure, rise, weight
 
 
@@ -47,7 +51,7 @@ def pile_load(inputs: TensionInputs, profiles: Sequence[Profile], swell_kpa: flo
     short_m, long_m = inputs.spacings_m
     area = s.step(
         "A_floor",
-        s.given("s_x", short_m, "m", "spacing") * s.given("s_y", long_m, "m", "spacing"),
+        s.given("s_x", short_m, "m", "spacing of the piles") * s.given("s_y", long_m, "m", "spacing of the rows"),
         "m²",
         "floor per pile",
     )

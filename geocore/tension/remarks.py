@@ -27,6 +27,8 @@ def design_warnings(design: Design) -> list[str]:
     if inputs.factors.densification:
         proof = "f1 must be proved by CPTs after driving, at 1 % of the piles and at least three."
         warnings.append(proof if displaces(inputs.pile) else "This pile type does not densify the sand, so f1 is 1.")
+    if inputs.pile.pile_class.material == "timber" and inputs.pile.unit_weight_kn_m3 is None:
+        warnings.append("A timber pile may float, and that is not counted. Give the pile's weight.")
     if inputs.load == "typed" and inputs.service_load_kn > inputs.design_load_kn:
         warnings.append("The highest characteristic load exceeds the design load.")
     for profile in profiles:

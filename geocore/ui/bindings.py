@@ -14,6 +14,7 @@ import streamlit as st
 
 from geocore.core.errors import InputError
 from geocore.project.database import StoreError
+from geocore.project.store import ConflictError
 
 
 @dataclass
@@ -28,6 +29,7 @@ class Binding:
     write: Callable[[Any], None]
     handled: str | None = None
     fault: str = ""
+    in_sight: bool = True
     unsaved: tuple[Any] | None = None
     """A value that the database could not take. It is offered again on every run, also when the widget is gone."""
 
@@ -62,7 +64,7 @@ def bind(
         if binding is not None and binding.unsaved:
             fresh.unsaved, fresh.fault = binding.unsaved, binding.fault
         binding = _bindings()[slot] = fresh
-    binding.read, binding.write = read, write
+    binding.read, binding.write, binding.in_sight = read, write, True
     return binding
 
 
@@ -77,12 +79,23 @@ def unsaved() -> str:
     return next((binding.fault for binding in _bindings().values() if binding.unsaved), "")
 
 
+def has_faults() -> bool:
+    return any(binding.fault for binding in _bindings().values())
+
+
+def faults_out_of_sight() -> list[str]:
+    """Refused edits whose widget this run did not draw, so that their message would never be read. Each comes once."""
+    gone = [slot for slot, one in _bindings().items() if one.fault and not (one.in_sight or one.unsaved)]
+    return [_bindings().pop(slot).fault for slot in gone]
+
+
 def apply_edits() -> None:
     refusal = ""
     for slot, binding in list(_bindings().items()):
+        binding.in_sight = False
         if binding.key in st.session_state:
             _take_edit(binding, st.session_state[binding.key])
-        elif not binding.unsaved:
+        elif not (binding.unsaved or binding.fault):
             _bindings().pop(slot, None)
         if binding.unsaved:
             # After one refusal the others are not tried, since each could wait seconds for a lock.
@@ -105,6 +118,10 @@ def _save(binding: Binding, value: Any) -> str:
         binding.write(value)
     except StoreError as error:
         return f"{error} What you typed is kept while this tab stays open, and is saved as soon as that is mended."
+    except ConflictError:
+        # The notices hold the edit now. A new widget shows what is stored.
+        binding.unsaved, binding.key = None, ""
+        return ""
     except InputError as error:
         binding.unsaved = None
         return str(error)

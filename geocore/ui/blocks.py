@@ -94,7 +94,7 @@ def _show_grid(table: Table, key: str, numerals: Numerals, on_pick: OnPick | Non
                 else numerals.cells(column)
             )
             config[name] = st.column_config.TextColumn(
-                alignment="right" if column.is_numeric else None, pinned=index == 0
+                alignment="right" if column.is_numeric else None, pinned=index == 0 and column.is_numeric
             )
     frame: Any = pd.DataFrame(data)
     rows = len(frame)

@@ -24,17 +24,22 @@ Change = Callable[[Callable[[Project], Project]], Project]
 def calculation_page(topic: str) -> None:
     stored = workspace.project()
     project = with_first(stored, topic)
-    if project is not stored and not project.of_topic(topic)[-1].from_example:
-        # For a viewer, or while the database is out, it stands in unsaved.
-        with suppress(InputError):
-            project = stored = workspace.change(lambda current: with_first(current, topic))
     calculations = project.of_topic(topic)
     default = next((c for c in calculations if not c.from_example), calculations[0])
     calculation = project.calculation(workspace.chosen(topic, "calculation", [c.id for c in calculations], default.id))
 
     def change(edit: Callable[[Project], Project]) -> Project:
-        """Examples that only stood in for an empty page are stored with their first edit."""
-        return workspace.change(lambda current: edit(current if project is stored else with_first(current, topic)))
+        """What a page opens on is stored with its first edit, so that looking around adds nothing to a project."""
+
+        def with_this(current: Project) -> Project:
+            if project is stored or any(one.id == calculation.id for one in current.calculations):
+                return current
+            current = with_first(current, topic)
+            if current.calculation(calculation.id).from_example != calculation.from_example:
+                raise InputError("The project has ground of its own now, so this page has started anew on that.")
+            return current
+
+        return workspace.change(lambda current: edit(with_this(current)))
 
     def save(edit: Edit) -> None:
         change(lambda current: current.with_inputs(calculation.id, edit(current.calculation(calculation.id).inputs)))
@@ -135,7 +140,7 @@ def _calculation_menu(project: Project, calculation: Calculation, change: Change
     )
     if workspace.read_only():
         return
-    if st.button("New", help="A new calculation, by the standard."):
+    if st.button("New"):
         add(lambda current: with_new(current, topic))
     with st.popover("Rename, copy, delete"), errors_shown():
         name_field(f"name-{calculation.id}", "Name of this calculation", calculation.name, rename)

@@ -9,7 +9,7 @@ import streamlit as st
 
 from geocore.core import fields
 from geocore.core.errors import FieldPath, InputError
-from geocore.core.inputs import Inputs, applicable, declared, row_model, with_value
+from geocore.core.inputs import Inputs, applicable, declared, row_model, value_at, with_value
 from geocore.project.model import NAME
 from geocore.ui import workspace
 from geocore.ui.bindings import Binding, bind, fault_in
@@ -18,7 +18,7 @@ from geocore.ui.table_editor import edit_rows, import_rows
 
 Edit = Callable[[Any], Any]
 """From stored inputs to changed inputs of the same model."""
-_HALF_WIDTH_CHARACTERS = 20
+_HALF_WIDTH_CHARACTERS, _HALF_WIDTH_TEXT = 20, 60
 _MOST_NARROW_COLUMNS, _WIDE_TABLE_PIXELS = 3, 740
 
 
@@ -92,6 +92,9 @@ class Form:
         def write(new: Any) -> None:
             self.save(lambda inputs: with_value(inputs, path, new))
 
+        def update(edit: Edit) -> None:
+            self.save(lambda inputs: with_value(inputs, path, edit(value_at(inputs, path))))
+
         if isinstance(spec, fields.Alternatives):
             return self._alternatives(entry, spec, slot)
         if isinstance(spec, fields.Rows):
@@ -101,7 +104,7 @@ class Form:
             title = literal(f"{spec.label} ({len(value)}): edit")
             with st.popover(title, key=f"table-{slot}", width="stretch") if wide else nullcontext():
                 width = _WIDE_TABLE_PIXELS if wide else None
-                fault = edit_rows(slot, spec, model, value, write, self.names_of, width=width).fault
+                fault = edit_rows(slot, spec, model, value, update, self.names_of, width=width).fault
                 if wide and (fault or self._blames(entry)):
                     show_error(fault or str(self.error))
             if spec.importable and not workspace.read_only():
@@ -120,7 +123,8 @@ class Form:
             binding = bind(slot, value, value, write)
             st.checkbox(label, binding.seed, key=binding.key, **shared)
         else:
-            style = "wide" if isinstance(spec, fields.Text) or len(spec.empty) > _HALF_WIDTH_CHARACTERS else "half"
+            is_long = isinstance(spec, fields.Text) and spec.longest > _HALF_WIDTH_TEXT
+            style = "wide" if is_long or len(spec.empty) > _HALF_WIDTH_CHARACTERS else "half"
             numerals = workspace.numerals()
             binding = bind(
                 slot,

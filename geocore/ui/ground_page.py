@@ -18,7 +18,7 @@ from geocore.ui import workspace
 from geocore.ui.blocks import show_plot, show_table
 from geocore.ui.form import Edit, Form, select
 from geocore.ui.header import page_header
-from geocore.ui.markup import literal, show_error, show_heading, show_remarks
+from geocore.ui.markup import errors_shown, literal, show_error, show_heading, show_remarks
 from geocore.ui.table_editor import edit_rows, import_table
 from geocore.ui.uploads import add_files, cpt_uploader
 
@@ -64,7 +64,7 @@ def ground_page() -> None:
         with right, st.spinner("Reading the CPTs…", show_time=True):
             profiles = {each: _resolved(ground, each) for each in ground.names}
         faults = site.faults(ground.inputs) + _profile_form(project, name, profiles[name])
-    with right:
+    with right, errors_shown():
         _views(ground, name, profiles, faults)
 
 
@@ -96,12 +96,12 @@ def _saver(name: str) -> Save:
 
 
 def _add_buttons(ground: Ground) -> None:
-    if st.button("New layer table", help="Layers typed or pasted from Excel, without a CPT."):
+    if st.button("New layer table"):
         name = unique_name("Layer table", ground.names)
         workspace.change(lambda current: current.with_profile(ProfileInputs(name=name)))
         workspace.choose("ground", name)
         st.rerun()
-    if not ground.cpt_names and st.button("Add sample CPTs", help="Four synthetic CPTs to try geocore on."):
+    if not ground.cpt_names and st.button("Add sample CPTs"):
         add_files(sample_files())
 
 
@@ -117,9 +117,9 @@ def _profile_form(project: Project, name: str, profile: Profile | InputError) ->
         columns = Form(f"{slot}-layout", lambda edit: save(lambda stored: stored.replace(layout=edit(stored.layout))))
         columns.draw(inputs.layout)
         faults += columns.faults(inputs.layout)
-    with st.popover("Delete"):
+    with st.popover("Delete", disabled=workspace.read_only()), errors_shown():
         if users := project.users_of("profile", name):
-            show_remarks([f"Used by: {', '.join(user.name for user in users)}. Those will say that it is gone."])
+            show_remarks([f"Used by: {', '.join(user.name for user in users)}. Their answers change without it."])
         if st.button(literal(f"Delete “{name}”"), help="History can undo it."):
             workspace.change(lambda current: replace(current, ground=without_profile(current.ground, name)))
             st.rerun()
@@ -175,8 +175,8 @@ def _layers(ground: Ground, inputs: ProfileInputs, profile: Profile | InputError
             f"Proposed from the CPT, with the low values of table 2.b (from public transcriptions: check them). {hint}"
         )
 
-    def write(rows: tuple[Layer, ...]) -> None:
-        save(lambda stored: stored.replace(layers=with_last_in_place(rows, len(layers))))
+    def update(edit: Edit) -> None:
+        save(lambda stored: stored.replace(layers=with_last_in_place(edit(stored.layers or layers), len(layers))))
 
     def take(text: str) -> list[str]:
         unused = with_pasted_layers(inputs, text)[1]
@@ -185,7 +185,7 @@ def _layers(ground: Ground, inputs: ProfileInputs, profile: Profile | InputError
 
     slot = f"layers-{ground.names.index(inputs.name)}"
     hidden = _FROM_READINGS if on_cpt else ()
-    binding = edit_rows(slot, Rows("Layers", help=hint), Layer, layers, write, hidden=hidden)
+    binding = edit_rows(slot, Rows("Layers", help=hint), Layer, layers, update, hidden=hidden)
     if binding.fault or (isinstance(profile, InputError) and layers):
         show_error(binding.fault or str(profile))
     with st.container(horizontal=True, gap="xsmall"):

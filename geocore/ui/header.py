@@ -7,7 +7,7 @@ import streamlit as st
 
 from geocore.project import Calculation, Project
 from geocore.ui import workspace
-from geocore.ui.bindings import unsaved
+from geocore.ui.bindings import has_faults
 from geocore.ui.export_dialog import export_dialog
 from geocore.ui.history_dialog import history_dialog
 from geocore.ui.markup import errors_shown, tag
@@ -19,17 +19,18 @@ from geocore.ui.server import is_open
 def page_header(
     title: str, project: Project, calculation: Calculation | None = None, exportable: bool = True
 ) -> Iterator[None]:
-    """What is drawn inside stands between the title and the buttons that every page has."""
+    """What is drawn inside stands between the title and the buttons that every page has.
+
+    No button here has a tooltip, since that would cover the menu.
+    """
     st.set_page_config(page_title=f"{title} · geocore")
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.html(tag("div", title, "gc-title"), width="content")
         with errors_shown():
             yield
-        if st.button(
-            "History", disabled=workspace.project_id() is None, help="Undo, named versions, who changed what."
-        ):
+        if st.button("History, undo", disabled=workspace.project_id() is None):
             history_dialog()
-        if st.button("Export", disabled=not exportable, help="A report as PDF, Word or Excel."):
+        if st.button("Export", disabled=not exportable):
             export_dialog(calculation)
         warning = tag("div", "Open server: anyone can read and change this", "gc-saved gc-open") * is_open()
         st.html(tag("div", _state(project), "gc-saved") + warning)
@@ -38,7 +39,7 @@ def page_header(
 
 
 def _state(project: Project) -> str:
-    if unsaved() or workspace.tab().conflicts:
+    if has_faults() or workspace.tab().conflicts:
         return f"{project.name} · NOT saved"
     if workspace.project_id() is None:
         return "Examples · an edit makes your own copy"

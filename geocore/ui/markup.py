@@ -8,6 +8,7 @@ from html import escape
 import streamlit as st
 
 from geocore.core.errors import InputError
+from geocore.project.store import ConflictError
 
 
 def literal(text: str) -> str:
@@ -28,6 +29,8 @@ def show_error(message: str) -> None:
 def errors_shown() -> Iterator[None]:
     try:
         yield
+    except ConflictError:
+        st.rerun()  # The notices at the top offer the choice.
     except InputError as error:
         show_error(str(error))
 

@@ -1,10 +1,11 @@
 """What a tab must know besides its page: others' changes, edits that clash, and edits that are not saved."""
 
+from contextlib import suppress
+
 import streamlit as st
 
 from geocore.core.errors import InputError
 from geocore.project.database import StoreError
-from geocore.project.revisions import Revision
 from geocore.ui import workspace
 from geocore.ui.bindings import unsaved
 from geocore.ui.markup import show_error, show_remarks
@@ -26,8 +27,9 @@ def show_notices() -> None:
             if overwrite:
                 workspace.change(edit)
             st.rerun()
-    elif own.news:
-        show_remarks([_in_words(own.news)], "gc-box gc-news")
+    with suppress(StoreError):
+        if news := workspace.news():
+            show_remarks([_in_words(news)], "gc-box gc-news")
     st.session_state["drawing"] = True
     _watch()
 
@@ -42,7 +44,7 @@ def _watch() -> None:
     if st.session_state.pop("drawing", False):
         return
     try:
-        news = workspace.unseen()
+        news = workspace.news()
     except StoreError:
         return
     except InputError:
@@ -56,10 +58,5 @@ def _watch() -> None:
                 st.rerun()
 
 
-def _in_words(news: list[Revision]) -> str:
-    last = news[0]
-    what = str(last.changes[0]) if last.changes else last.note or f"Named this version “{last.version}”"
-    more = sum(max(len(one.changes), 1) for one in news) - 1
-    return f"Changed by {last.author or 'someone else'}. {what}." + f" Further changes: {more}, see History." * bool(
-        more
-    )
+def _in_words(news: list[str]) -> str:
+    return news[0] + f" Further changes: {len(news) - 1}, see History." * (len(news) > 1)

@@ -29,7 +29,7 @@ def project_list() -> None:
             _open(listed.id)
     if not present or present[_MOST_LISTED:]:
         show_remarks([f"And {len(present) - _MOST_LISTED} older ones: search for them." if present else "None found."])
-    if workspace.project_id() is not None and st.button("The examples", type="tertiary"):
+    if workspace.project_id() is not None and st.button("Open the examples"):
         _open(None)
     if deleted:
         with st.expander(f"Deleted ({len(deleted)}): click one to bring it back"):

@@ -39,6 +39,8 @@ def sharing_form(key: str) -> None:
 
     faults = [select("private", "Open to", _ACCESS, sharing.private, set_private, width=420, disabled=locked).fault]
     show_heading("Members")
+    if not sharing.private and Role.VIEWER in sharing.members.values():
+        show_remarks(["While the project is open to the office, a viewer can edit it too."], "gc-warning")
     with errors_shown():
         for member, role in sharing.members.items():
             with st.container(horizontal=True, vertical_alignment="center"):

@@ -6,8 +6,8 @@ import streamlit as st
 
 from geocore.core.errors import InputError
 from geocore.ui import workspace
-from geocore.ui.bindings import apply_edits
-from geocore.ui.markup import show_error
+from geocore.ui.bindings import apply_edits, faults_out_of_sight
+from geocore.ui.markup import literal, show_error
 from geocore.ui.sign_in import identify, return_to_link, sign_in_page
 
 PAGES = {
@@ -40,6 +40,9 @@ def shell() -> None:
     workspace.write_link()
     try:
         page.run()
+        workspace.page_drawn()
+        for fault in faults_out_of_sight():
+            st.toast(literal(f"Not saved. {fault}"), duration="infinite")
     except InputError as error:
         show_error(str(error))
         with st.container(horizontal=True):

@@ -13,6 +13,7 @@ from geocore.core.inputs import Inputs, declared
 from geocore.core.rows import parse_pasted, parse_rows
 from geocore.core.text import decode
 from geocore.ground.readers import table_sheets
+from geocore.project.changes import Rows, merged_rows
 from geocore.project.database import StoreError
 from geocore.project.store import ConflictError
 from geocore.ui import workspace
@@ -29,7 +30,7 @@ def edit_rows(
     spec: fields.Rows,
     model: type[Inputs],
     rows: tuple[Inputs, ...],
-    write: Callable[[Any], None],
+    update: Callable[[Callable[[Rows], Rows]], None],
     names_of: Callable[[str], list[str]] = lambda kind: [],
     hidden: tuple[str, ...] = (),
     width: int | None = None,
@@ -48,6 +49,10 @@ def edit_rows(
         if names is not None:
             edited = [row if any(text.strip() for name, text in row.items() if name != first) else {} for row in edited]
         return parse_rows(model, edited)
+
+    def write(mine: Rows) -> None:
+        base = binding.stored
+        update(lambda stored: merged_rows(base, mine, stored))
 
     binding = bind(slot, rows, texts, write, read, (names, numerals.mark))
     show_remarks([f"{spec.label}. {spec.help}" if spec.help else spec.label])
@@ -106,6 +111,8 @@ def import_table(slot: str, headings: list[str], take: Callable[[str], list[str]
         if st.form_submit_button("Replace the table", type="primary"):
             try:
                 unused = take(text) if upload is None else _from_file(upload.getvalue(), take)
+            except ConflictError:
+                st.rerun()
             except InputError as error:
                 show_error(str(error))
                 return

@@ -7,15 +7,15 @@ from pathlib import Path
 
 import streamlit as st
 
+from geocore.core.errors import InputError
 from geocore.core.text import unique_name
 from geocore.export.numerals import Numerals, numerals_of
 from geocore.project import Project
 from geocore.project.access import NotAllowedError, Role
 from geocore.project.database import FILE_NAME, Database, StoreError, data_folder
-from geocore.project.revisions import Revision
 from geocore.project.starting import examples
-from geocore.project.store import ConflictError, Edit, Opened, Store
-from geocore.ui.bindings import forget_bindings
+from geocore.project.store import ConflictError, Edit, Moment, Opened, Store
+from geocore.ui.bindings import forget_bindings, unsaved
 from geocore.ui.server import APP_FOLDER
 from geocore.ui.sign_in import identify
 
@@ -32,10 +32,10 @@ class Tab:
     choices: dict[str, str] = field(default_factory=dict)
     numerals: Numerals = field(default_factory=Numerals)
     shown: Opened | None = None
-    """The project as this tab last drew it. It stays on screen while the database cannot be read."""
+    """The project as this tab last read it. It stays on screen while the database cannot be read."""
+    seen: Moment | None = None
+    """Of the last page that was drawn to its end. A click or an edit was made with that page in view."""
     outage: str = ""
-    news: list[Revision] = field(default_factory=list)
-    """What others changed before this run, since the one before it."""
     conflicts: list[tuple[str, Edit]] = field(default_factory=list)
 
 
@@ -62,13 +62,11 @@ def project_id() -> str | None:
 
 
 def project() -> Project:
-    """Call once for a page: from then on, this tab counts as having seen all changes so far."""
     own = tab()
     if own.project_id is None:
         return examples()
     try:
-        opened = store().open(own.project_id)
-        own.news, own.outage = unseen() if own.shown and own.shown.revision < opened.revision else [], ""
+        opened, own.outage = store().open(own.project_id), ""
     except StoreError as error:
         if own.shown is None:
             raise
@@ -82,12 +80,26 @@ def reloaded() -> Project:
     return examples() if (key := project_id()) is None else store().open(key).project
 
 
-def unseen() -> list[Revision]:
-    """What others changed since this tab drew the project."""
+def page_drawn() -> None:
     own = tab()
-    if own.project_id is None or own.shown is None:
+    own.seen = own.shown.moment if own.shown else None
+
+
+def news() -> list[str]:
+    """What others changed since the page in view was drawn, the latest first."""
+    own = tab()
+    if own.project_id is None or own.seen is None:
         return []
-    return [one for one in store().history(own.project_id, own.shown.revision, _MOST_NEWS) if one.tab != own.token]
+    if (now := store().open(own.project_id).moment) == own.seen:
+        return []
+    if now.restoration != own.seen.restoration:
+        return ["The project has been restored from a backup."]
+    return [
+        f"Changed by {one.author or 'someone else'}. {what}."
+        for one in store().history(own.project_id, own.seen.revision, _MOST_NEWS)
+        for what in [*map(str, one.changes)] or [one.note or f"Named this version “{one.version}”"]
+        if one.tab != own.token
+    ]
 
 
 def role() -> Role:
@@ -112,7 +124,7 @@ def change(edit: Edit) -> Project:
         write_link()
         st.toast("The examples are now your own project. It is saved as you type.")
     try:
-        return store().update(own.project_id, edit, own.shown.revision if own.shown else None)
+        return store().update(own.project_id, edit, own.seen)
     except ConflictError as conflict:
         own.conflicts.append((str(conflict), edit))
         raise
@@ -125,6 +137,8 @@ def create(new: Project, private: bool = False) -> str:
 
 
 def open_project(new_id: str | None) -> None:
+    if unsaved():
+        raise InputError("This project stays open, since something that you typed in it is not saved yet.")
     _start_on(new_id)
     st.query_params.clear()
     write_link()

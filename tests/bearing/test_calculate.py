@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from geocore import InputError
 from geocore.bearing import BearingInputs, CptSettings, Friction, Pile, SiteWorks, calculate, document, koppejan
+from geocore.bearing.remarks import pile_warnings
 from geocore.ground.editing import with_profile
 from geocore.ground.samples import sample_files, synthetic_gef
 from geocore.piles.site_works import reduced_qc_mpa
@@ -258,3 +259,9 @@ def test_digging_never_adds_resistance(variation, floor, order):
         for works in (SiteWorks(excavation_level_m=floor, order=order), SiteWorks())
     )
     assert (dug <= whole + 1e-6).all()
+
+
+@pytest.mark.parametrize(("height_m", "warned"), [(0.9, True), (0.91, False)])  # 2 × 1.13 × 0.4 = 0.904
+def test_a_low_square_foot_is_measured_against_its_equivalent_diameter(height_m, warned):
+    inputs = BearingInputs(piles=[Pile(width_m=0.3, tip_width_m=0.4, tip_height_m=height_m)])
+    assert any("yet β is 1" in warning for warning in pile_warnings(inputs)) == warned

@@ -24,15 +24,24 @@ def server(browser, tmp_path_factory):
         yield running
 
 
+def _context(browser, **options):
+    return browser.new_context(**{"viewport": LAPTOP, "permissions": ["clipboard-read", "clipboard-write"]} | options)
+
+
+@pytest.fixture(scope="session")
+def usual_context(browser):
+    """Every tab has a session of its own. Sharing the browser's cache saves seconds on each."""
+    return _context(browser)
+
+
 @pytest.fixture
-def new_user(browser, server):
-    contexts = []
+def new_user(browser, server, usual_context):
+    opened = []
 
     def make(url=server.url, **options):
-        defaults = {"viewport": LAPTOP, "permissions": ["clipboard-read", "clipboard-write"]}
-        contexts.append(browser.new_context(**defaults | options))
-        return User(contexts[-1].new_page(), url)
+        opened.append(_context(browser, **options) if options else usual_context.new_page())
+        return User(opened[-1].new_page() if options else opened[-1], url)
 
     yield make
-    for context in contexts:
-        context.close()
+    for one in opened:
+        one.close()

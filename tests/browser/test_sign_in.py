@@ -97,7 +97,7 @@ def test_a_link_survives_signing_in_with_oidc(new_user, tmp_path):
         (tmp_path / "server.toml").write_text(settings)
 
         def signed_in(address, link):
-            user = new_user(server.url).open(link)
+            user = new_user(server.url, storage_state=None).open(link)  # Without cookies.
             assert user.text.startswith("Sign in to geocore") and "kN" not in user.text
             user.page.get_by_role("button", name="Sign in").click()
             user.page.get_by_label("Address").fill(address)

@@ -16,7 +16,7 @@ def test_two_browsers_in_one_project(new_user):
     assert "Design load Fc;d [kN]: 900 → 950" in second.go("Bearing capacity").text
 
     second.type("Service load", "700")
-    assert "Theirs: Bearing capacity" in first.type("Service load", "650").text and "NOT saved" in first.state
+    assert "60 → 700. Yours, not saved: 650" in first.type("Service load", "650").text and "NOT saved" in first.state
     assert first.field("Service load").input_value() == "700"
     assert first.click("Use mine").field("Service load").input_value() == "650"
     assert "Yours, not saved" in second.type("Service load", "710").text
@@ -31,7 +31,8 @@ def test_undo_a_named_version_and_a_deleted_calculation(new_user):
     user.type("Design load", "950").go("Springs").click("Rename, copy, delete").click("Delete “")
     user.page.keyboard.press("Escape")
     assert "Eemshaven: deleted" in user.click("History").page.get_by_role("dialog").inner_text()
-    assert "Eemshaven: added" in user.click("Undo").click("History").page.get_by_role("dialog").inner_text()
+    user.page.get_by_role("button", name="Undo", exact=True).first.click()
+    assert "Eemshaven: added" in user.settle().click("History").page.get_by_role("dialog").inner_text()
     user.page.get_by_text("Named versions only").click()
     assert user.settle().click("Restore").go("Bearing capacity").field("Design load").input_value() == "900"
 

@@ -6,13 +6,16 @@ import pytest
 from geocore import InputError
 from geocore.core.inputs import with_value
 from geocore.dolphin import (
+    Bollard,
     Bounds,
     DolphinInputs,
+    FenderMount,
     Mooring,
     OwnLoad,
     Steel,
     calculate,
     document,
+    fittings,
     lightest_pile,
     loads,
     steel,
@@ -280,3 +283,16 @@ def test_an_own_load_at_the_lines_level_pulls_the_bollard_and_its_top_weld():
 def test_no_berthing_force_is_given_when_the_soil_gives_way():
     headline = document(calculate(DolphinInputs(tip_level_m=-17), Ground())).headline
     assert next(value.value for value in headline if value.key == "berthing_force_kn") is None
+
+
+def test_a_short_bollard_has_its_largest_shear_under_the_plate():
+    bollard = Bollard(above_plate_m=0.5, below_plate_m=0.25)
+    assert float(fittings.bollard_case(bollard, 1000, 2600, False, False)["Bollard"]["V"]) == pytest.approx(2000)
+
+
+def test_details_outside_their_rules_are_named():
+    thin = Bollard(tube_diameter_mm=1200, tube_wall_mm=6)
+    inputs = DolphinInputs(check_bollard=True, bollard=thin, check_mount=True, mount=FenderMount(stiffener_mm=0))
+    warnings = " ".join(calculate(inputs, Ground()).warnings)
+    assert "Bollard: its section is of class 4" in warnings and "It needs stiffeners" in warnings
+    assert "class 4" not in " ".join(calculate(inputs.replace(bollard=Bollard()), Ground()).warnings)

@@ -7,6 +7,8 @@ from dataclasses import replace
 import docx
 import openpyxl
 import pytest
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls
 from PIL import Image
 from pypdf import PdfReader
 
@@ -22,7 +24,7 @@ from geocore.ground.editing import with_files
 from geocore.ground.samples import synthetic_gef
 from geocore.project import Project
 from geocore.project.file_format import from_bytes, to_zip
-from geocore.project.starting import with_examples
+from geocore.project.starting import examples, with_examples
 from geocore.project.title_block import TitleBlock, as_logo
 from geocore.project.topics import TOPICS
 from geocore.tension import TensionInputs
@@ -63,7 +65,7 @@ def picture(kind="PNG", size=(1200, 300)):
 def test_the_report_holds_the_screens_answer(topic, suffix):
     project = with_examples(Project("Quay"), topic)
     project = replace(project, calculations=project.calculations[: 3 if topic == "tension" else 1])
-    text = text_of(project, suffix)
+    text = text_of(project, suffix, full=suffix == "pdf")
     for calculation in project.calculations:
         document = project.document(calculation)
         for expected in (document.verdict, *(value.text for value in document.headline), *document.warnings):
@@ -128,6 +130,17 @@ def test_word_has_a4_pages_heading_styles_repeated_heads_and_equations():
     assert round(file.sections[0].page_width.mm) == 210
     assert [p.text for p in file.paragraphs if p.style.name == "Heading 1"] == ["Springs: Original sheet: Eemshaven"]
     assert file.element.xpath("//w:tblHeader") and file.element.xpath("//m:oMath//m:f")
+
+
+def test_every_formula_of_the_examples_is_an_equation_for_word():
+    documents = map(examples().document, examples().calculations)
+    blocks = [block for one in documents for view in (*one.views, *one.appendix) for block in view.blocks]
+    lines = [
+        line for block in blocks if isinstance(block, Sheet) for step in block.steps for line in equations(step, ".")
+    ]
+    parsed = parse_xml(f"<w:p {nsdecls('w', 'm')}>{''.join(lines)}</w:p>")
+    assert len(parsed) > 500
+    assert not [node for node in parsed.iter() if node.tail or (node.text and not node.tag.endswith("}t"))]
 
 
 def test_an_equation_in_word():

@@ -13,7 +13,7 @@ from geocore.core import fields
 from geocore.core.formula import Sheet
 from geocore.core.inputs import applicable, with_value
 from geocore.core.plot import Plot
-from geocore.export import latex
+from geocore.export.latex import LATEX
 from geocore.export.plain import document_json
 from geocore.ground.editing import with_files
 from geocore.ground.samples import sample_files
@@ -73,7 +73,7 @@ def assert_presentable(document):
         if isinstance(block, Plot):
             assert figure(block).to_dict()["layout"]
         elif isinstance(block, Sheet):
-            assert all(latex.outcome(step) and latex.in_numbers(step) != "" for step in block.steps)
+            assert all(LATEX.outcome(step) and LATEX.in_numbers(step) != "" for step in block.steps)
         else:
             assert len({len(column.texts()) for column in block.columns}) == 1
 

@@ -117,6 +117,17 @@ def test_a_backup_replaces_a_damaged_database_and_no_bad_file_replaces_a_good_on
     assert store_in(tmp_path).state(key, 1) == examples()
 
 
+def test_a_damaged_file_in_the_database_never_replaces_a_good_backup(tmp_path):
+    store_in(tmp_path).create(Project("Quay", logo=b"whole"))
+    back_up(tmp_path, file := tmp_path / "backup")
+    good = file.read_bytes()
+    with closing(sqlite3.connect(tmp_path / FILE_NAME)) as db, db:
+        db.execute("UPDATE contents SET content = ?", (b"hole",))
+    with pytest.raises(StoreError, match="is damaged"):
+        back_up(tmp_path, file)
+    assert file.read_bytes() == good
+
+
 def test_a_full_disk_or_a_lock_is_named_and_spoils_nothing(tmp_path, monkeypatch):
     store = store_in(tmp_path)
     key, connect = store.create(Project("Quay")), sqlite3.connect

@@ -7,6 +7,7 @@ import pytest
 
 from geocore import FileError, InputError, __version__
 from geocore.bearing import BearingInputs, CptSettings
+from geocore.dolphin import DolphinInputs, Seabed
 from geocore.ground import Ground
 from geocore.ground.editing import with_files, without_profile
 from geocore.ground.samples import sample_files
@@ -41,6 +42,8 @@ def test_project_json_as_an_editor_saves_it(encoding):
     ("edit", "cause"),
     [
         (lambda data: data.update(format=99), "needs a newer geocore"),
+        (lambda data: data.update(name=json.loads("[" * 30 + "]" * 30)), "nested more than 30 deep"),
+        (lambda data: data.update(logo="no picture"), "logo is damaged"),
         (lambda data: data.pop("format"), "not a geocore project"),
         (lambda data: data["ground"]["profiles"][-1].update(file="../secret.gef"), "not a plain file name"),
         (lambda data: data["ground"]["profiles"][-1].update(file="other.gef"), "other.gef does not come with"),
@@ -86,7 +89,10 @@ def test_renaming_carries_into_what_refers_to_it(project):
 
 
 def test_deleting_what_is_used_is_never_silent(project):
-    assert project.users_of("profile", "Synthetic 1") == [own(project, "liquefaction")]
+    project = project.with_added("Berth", DolphinInputs(seabed=Seabed(profile="Synthetic 1")))
+    topics = ["bearing", "springs", "liquefaction", "dolphin"]
+    assert project.users_of("profile", "Synthetic 1") == [own(project, topic) for topic in topics]
+    assert project.users_of("profile", "Synthetic 2") == [own(project, topic) for topic in topics[:2]]
     smaller = replace(project, ground=without_profile(project.ground, "Synthetic 1")).without(
         own(project, "bearing").id
     )

@@ -8,12 +8,14 @@ import pytest
 from geocore import InputError
 from geocore.bearing import BearingInputs
 from geocore.core.inputs import with_value
+from geocore.ground import Ground
 from geocore.ground.editing import with_files, without_profile
 from geocore.ground.samples import sample_files
 from geocore.project import Project
 from geocore.project.access import NoSuchProjectError, NotAllowedError, Role, Sharing
+from geocore.project.changes import changes
 from geocore.project.starting import examples
-from geocore.project.store import ConflictError
+from geocore.project.store import ConflictError, Moment
 from tests.builders import store_in
 
 MEMBERS = {"owner": Role.OWNER, "editor": Role.EDITOR, "viewer": Role.VIEWER}
@@ -134,7 +136,10 @@ def test_undo_takes_back_one_change_and_keeps_later_ones(tmp_path, edit):
 
 @pytest.mark.parametrize(
     ("first", "then"),
-    [(load(75), load(80)), (lambda p: p.without("bearing-1"), lambda p: p.with_added("New", BearingInputs()))],
+    [
+        (load(75), load(80)),
+        (lambda p: p.without("bearing-1"), lambda p: p.with_added("Original sheet: DKM010", BearingInputs())),
+    ],
 )
 def test_undo_refuses_what_was_changed_again(tmp_path, key, first, then):
     store = store_in(tmp_path)
@@ -179,20 +184,58 @@ def test_a_deleted_project_comes_back_whole(tmp_path, key):
 )
 def test_no_edit_overwrites_one_that_its_maker_has_not_seen(tmp_path, key, mine, clashes):
     one, other = store_in(tmp_path, "One"), store_in(tmp_path, "Other")
-    theirs = other.update(key, lambda p: EDITS["cell"](load(75)(p)), seen=1)
+    theirs = other.update(key, lambda p: EDITS["cell"](load(75)(p)), seen=Moment(1))
     if clashes:
         with pytest.raises(ConflictError, match="Other has just changed this"):
-            one.update(key, mine, seen=1)
+            one.update(key, mine, seen=Moment(1))
         assert one.open(key).project == theirs
-    assert one.update(key, mine, seen=2 if clashes else 1) == mine(theirs)
+    assert one.update(key, mine, seen=Moment(2 if clashes else 1)) == mine(theirs)
 
 
 def test_edits_at_the_same_time_all_stand(tmp_path):
     key = store_in(tmp_path).create(Project("shared"))
 
     def add(number):
-        store_in(tmp_path, f"user {number}").update(key, lambda p: p.with_added(f"c{number}", BearingInputs()), seen=1)
+        store_in(tmp_path, f"user {number}").update(
+            key, lambda p: p.with_added(f"c{number}", BearingInputs()), seen=Moment(1)
+        )
 
     with ThreadPoolExecutor(4) as threads:
         list(threads.map(add, range(20)))
     assert {c.name for c in store_in(tmp_path).state(key, 21).calculations} == {f"c{n}" for n in range(20)}
+
+
+def test_a_deleted_calculation_keeps_its_id_to_itself(tmp_path, key):
+    store = store_in(tmp_path)
+    store.update(key, lambda p: p.without("bearing-1"))
+    store.update(key, lambda p: store.state(key, 2).with_added("New", BearingInputs()))
+    store.undo(key, 2)
+    assert [(one.id, one.from_example) for one in store.open(key).project.of_topic("bearing")] == [
+        ("bearing-1", True),
+        ("bearing-2", False),
+    ]
+
+
+def test_undo_leaves_no_calculation_without_its_ground(tmp_path, key):
+    store = store_in(tmp_path)
+    store.update(key, EDITS["profile name"])
+    store.update(key, lambda p: p.with_added("Later", p.calculation("liquefaction-2").inputs))
+    with pytest.raises(InputError, match="leave Liquefaction: Later without “D”"):
+        store.undo(key, 2)
+
+
+def test_the_history_names_rows_files_and_profiles_that_came_and_went():
+    def on(*files):
+        return Project("Quay", with_files(Ground(), files)[0])
+
+    a, b, c = sample_files()[:3]
+    assert [str(one) for one in changes(on(b, c), on(a, b))] == [
+        "Ground: Synthetic 3: deleted",
+        "Ground: Synthetic 1: added",
+    ]
+    assert [one.what for one in changes(on(a), on((a[0], a[1] + b"\n")))] == [f"Ground: the file {a[0]} · SHA-256"]
+    (row,) = changes(
+        examples(),
+        setting("springs-1", "settlements", to=examples().calculations[1].inputs.settlements[1:])(examples()),
+    )
+    assert str(row).endswith("Settlement under that load, row 1: deleted (-11; 0.2)")

@@ -11,6 +11,7 @@ from geocore.ground.samples import synthetic_gef
 from geocore.tension import Factors, Floor, SiteWorks, TensionInputs, TensionPile, calculate, document, swell, worked
 from geocore.tension.examples import PIT, SHAFT, example_profiles, sheet_example, standard_example
 from geocore.tension.slices import cut_off_qc_mpa
+from tests.builders import layer, typed_ground
 from tests.shared_data import needs_shared, real_files
 
 GROUND = Ground(GroundInputs(profiles=tuple(example_profiles())))
@@ -211,3 +212,32 @@ def test_a_cpt_made_after_digging_is_questioned_or_leaves_the_swell_unknown():
 def test_a_pile_outside_the_rule_is_no_plain_pass():
     found = document(on_layers([(0, "sand", 20)], excavation_m=-3))
     assert (found.status, "not demonstrated" in found.verdict) == ("neutral", True)
+
+
+def in_pit(layers, water_m, **changes):
+    works = SiteWorks(excavation_level_m=-6, reduced_qc_limit_mpa=None)
+    inputs = TensionInputs(profiles=("table",), works=works, tip_level_m=-20, **changes)
+    return calculate(inputs, typed_ground(layers, -30, water_m))
+
+
+def test_the_grounds_own_head_submerges_the_soil_as_a_typed_head_does():
+    layers = [layer(0, "clay", 17, 17, qc_mpa=1), layer(-14, qc_mpa=15, head_m=0)]
+    assert in_pit(layers, -12).checks == in_pit(layers, -12, floor=Floor(head_m=0)).checks
+
+
+def test_an_empty_closed_tube_floats():
+    pile = TensionPile(type="S1", shape="round", width_m=0.5, wall_mm=10)
+    weight = worked.resistance(in_pit([layer(0, qc_mpa=10)], 0, pile=pile).found)["G_pile"]
+    assert float(weight) == pytest.approx(14 * math.pi / 4 * (78.5 * (0.5**2 - 0.48**2) / 1.1 - 10 * 0.5**2))
+
+
+def test_cpts_whose_friction_varies_too_much_are_not_pooled():
+    tables = [
+        ProfileInputs(name=f"T{n}", layers=[layer(0, qc_mpa=qc)], bottom_level_m=-30)
+        for n, qc in enumerate((4, 12, 12, 12))
+    ]
+    ground = Ground(GroundInputs(water_level_m=0, profiles=tables))
+    inputs = TensionInputs(profiles=tuple(ground.names), load="typed", spacing_m=1.5, tip_level_m=-25)
+    pooled, apart = (calculate(inputs.replace(factors=Factors(pooled=wanted)), ground) for wanted in (True, False))
+    friction = pooled.found.capacity.shaft_kn[0, :, 0, pooled.found.tip]
+    assert friction.std(ddof=1) / friction.mean() > 0.12 and pooled.checks == apart.checks

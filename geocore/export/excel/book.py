@@ -12,7 +12,7 @@ from geocore.export.excel.layout import Layout, put_table
 from geocore.export.excel.writer import Writer
 from geocore.export.listing import ground_tables
 from geocore.export.numerals import numerals_of
-from geocore.export.report import Progress, title_block, title_of
+from geocore.export.report import Progress, title_block
 from geocore.project import Calculation, Project
 
 _LEGEND: dict[Style, str] = {
@@ -44,7 +44,7 @@ def excel_report(
             verdict = layout.document.verdict
         except InputError as error:
             verdict = f"No result. {error}"
-        front.line([f"{done + 1} {title_of(calculation)}", verdict])
+        front.line([f"{done + 1} {calculation.title}", verdict])
     ground = Page("Ground", (24, 20, 14), 9)
     for table in ground_tables(project, calculations, full):
         put_table(ground, table)

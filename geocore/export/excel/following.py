@@ -5,8 +5,9 @@ number that depends on that input without a formula.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from math import isclose
 from typing import Any
 
@@ -16,10 +17,11 @@ from geocore.core import fields
 from geocore.core.errors import InputError
 from geocore.export.excel.cells import Address, Formula, Run
 from geocore.export.excel.layout import Input, Layout
+from geocore.export.listing import Entry
 from geocore.export.report import Progress
 from geocore.project import Calculation, Project
 
-_NUDGE = 5e-3
+_STEP, _TINY_STEP = 5e-3, 1e-6
 _MOST_NAMES = 5
 _ADDRESS = re.compile(r"'[^']+'![A-Z]+\d+")
 _HIDDEN_COLUMN = 30
@@ -38,7 +40,7 @@ def mark_inputs(project: Project, calculation: Calculation, number: int, layout:
             run.style, run.limits = "input", (entry.field.low, entry.field.high)
             marked.append(run)
         if used:
-            stale = list(_stale(runs, _nudged(project, calculation, number, layout, one)))
+            stale = _not_following(runs, partial(_nudged, project, calculation, number, [entry for entry, _ in used]))
             lagging |= {str(run.address(index)) for run in stale for index in range(len(run.cells))}
             one.note.cells = _note(one, stale)
     lagging |= {str(run.start) for run in runs if run.solved and not isinstance(run.cells[0], Formula)}
@@ -50,24 +52,33 @@ def _named_runs(layout: Layout) -> list[Run]:
     return [run for page in layout.pages for run in page.runs if run.name]
 
 
-def _nudged(project: Project, calculation: Calculation, number: int, layout: Layout, one: Input) -> list[Run]:
+def _not_following(runs: list[Run], nudged: Callable[[float], list[Run]]) -> list[Run]:
+    """The larger step also moves what a solver finds on a grid.
+
+    It may change the governing case or a rounding too. So where it changes a formula, the tiny step decides.
+    """
+    stale = _differing(runs, nudged(_STEP))
+    if not any(isinstance(cell, Formula) for run in stale for cell in run.cells):
+        return stale
+    return _differing(runs, nudged(_TINY_STEP))
+
+
+def _nudged(project: Project, calculation: Calculation, number: int, entries: list[Entry], share: float) -> list[Run]:
     for sign in (-1, 1):
         with suppress(InputError):
             changed = project
-            for entry in (entry for entry in one.entries if entry in layout.formulas.used):
-                step = _NUDGE * min(abs(entry.value) or 1, 1 if "NAP" in entry.field.caption else np.inf)
-                changed = entry.changed(changed, calculation.id, entry.value + sign * step)
+            for entry in entries:
+                size = 1 if "NAP" in entry.field.caption else abs(entry.value) or 1
+                changed = entry.changed(changed, calculation.id, entry.value + sign * share * size)
             return _named_runs(Layout(changed, changed.calculation(calculation.id), number))
     return []
 
 
-def _stale(before: list[Run], after: list[Run]) -> Iterator[Run]:
+def _differing(before: list[Run], after: list[Run]) -> list[Run]:
     """Where the trial failed or gave another layout, nothing is known to follow."""
     now = {run.start: run.cells for run in after}
-    for run in before:
-        cells = now.get(run.start, ())
-        if len(cells) != len(run.cells) or not _same(run.cells, cells):
-            yield run
+    pairs = ((run, now.get(run.start, ())) for run in before)
+    return [run for run, cells in pairs if len(cells) != len(run.cells) or not _same(run.cells, cells)]
 
 
 def _same(before: Any, after: Any) -> bool:

@@ -15,7 +15,7 @@ from geocore.export.excel.cells import Address, Formula, Page, Run
 from geocore.export.excel.formulas import Formulas
 from geocore.export.listing import Entry, listing_with_layers
 from geocore.export.notation import Notation
-from geocore.export.report import remarks, title_of
+from geocore.export.report import remarks
 from geocore.project import Calculation, Project
 from geocore.project.topics import TOPICS
 
@@ -72,7 +72,7 @@ class Layout:
         self.figures: list[Run] = []
         """Numbers from a catalogue or another calculation, which are inputs here."""
 
-        self.front.line([title_of(calculation)], "title")
+        self.front.line([calculation.title], "title")
         self.front.line([f"At export: {document.verdict}"], "verdict")
         self.front.line([f"Method: {document.method}. {document.basis}"], "paragraph")
         self.alert = self.front.put(self.front.next_row(), [], "alert")
