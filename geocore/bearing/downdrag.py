@@ -1,6 +1,7 @@
 """Negative skin friction (NEN 9997-1, 7.3.2.2)."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -45,11 +46,16 @@ class Slices:
         return np.asarray(np.interp(-bottom_m, -self.level_m, np.append(0, running)))
 
 
+@lru_cache(maxsize=512)
+def _heavier(profile: Profile) -> Profile:
+    return replace(profile, layers=tuple(map(with_high_weights, profile.layers)))
+
+
 def slices(
     profile: Profile, friction: Friction, works: SiteWorks, delta_over_phi: float, start_m: float, end_m: float
 ) -> Slices:
     if friction.high_weights:
-        profile = replace(profile, layers=tuple(map(with_high_weights, profile.layers)))
+        profile = _heavier(profile)
     edges = np.concatenate([np.arange(start_m, end_m, -_SLICE_M), profile.tops_m, [end_m, profile.water_level_m]])
     edges = np.unique(np.clip(edges, end_m, start_m))[::-1]
     middles = (edges[1:] + edges[:-1]) / 2

@@ -76,11 +76,12 @@ class LimitStates:
     ultimate: AxialPile
 
 
-def limit_states(s: Sheet, head_level_m: float, shape: Curves) -> LimitStates:
-    """The pile on a finished sheet, with its characteristic and with its design resistances."""
+def limit_states(s: Sheet, head_level_m: float, shape: Curves, index: int | None = None) -> LimitStates:
+    """The pile on a finished sheet or on one of its elements, with its characteristic and with its design resistances."""
 
     def values(symbol: str) -> Floats:
-        return np.atleast_1d(s[symbol].array)
+        found = np.atleast_1d(s[symbol].array)
+        return found if index is None or found.size == 1 else found[index : index + 1]
 
     def state(divisor: float, drag: str) -> AxialPile:
         free_m = head_level_m - values("z_pos")

@@ -77,8 +77,8 @@ class Resistance(SparseSheet):
 
     def states(self, tip: int | None = None) -> LimitStates:
         """The pile at one tip level, or at all the valid ones."""
-        sheet = self.sheet if tip is None else self.sheet_at(tip)
-        return limit_states(sheet, self.design.head_m(self.profile), self.design.curves)
+        index = None if tip is None else int(np.count_nonzero(self.valid[:tip]))
+        return limit_states(self.sheet, self.design.head_m(self.profile), self.design.curves, index)
 
 
 @lru_cache(maxsize=256)

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
 from geocore.core.document import Block, Table
@@ -80,6 +79,8 @@ def _html(table: Table, numerals: Numerals) -> str:
 
 
 def _show_grid(table: Table, key: str, numerals: Numerals, on_pick: OnPick | None) -> None:
+    import pandas as pd  # Slow to import, and the first page needs none.
+
     names: list[str] = []
     data, config = {}, {}
     for index, column in enumerate(table.columns):

@@ -20,6 +20,20 @@ def is_open() -> bool:
     return "--open" in sys.argv[1:]
 
 
+def _send_without_delay() -> None:
+    """Else the last packet of a redraw waits 40 ms for an acknowledgement. Streamlit has no option for this."""
+    from streamlit.web.server.starlette import starlette_server
+
+    bind = starlette_server._bind_socket
+
+    def without_delay(address: str, port: int, backlog: int) -> socket.socket:
+        listening = bind(address, port, backlog)
+        listening.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        return listening
+
+    starlette_server._bind_socket = without_delay
+
+
 def run_server(host: str, port: int, path: str, open_to_all: bool) -> None:
     check_address(host, open_to_all)
     try:
@@ -32,6 +46,7 @@ def run_server(host: str, port: int, path: str, open_to_all: bool) -> None:
 
     from streamlit.web.cli import main
 
+    _send_without_delay()
     # Without a server address for the browser, Streamlit asks a service outside for this machine's public one.
     shown = socket.gethostname() if host in ("0.0.0.0", "::") else host
     flags = [f"--server.address={host}", f"--server.port={port}", f"--browser.serverAddress={shown}"]

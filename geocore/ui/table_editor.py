@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
 from geocore.core import fields
@@ -35,6 +34,8 @@ def edit_rows(
     hidden: tuple[str, ...] = (),
     width: int | None = None,
 ) -> Binding:
+    import pandas as pd  # Slow to import, and the first page needs none.
+
     columns = {name: field for name, field in declared(model).items() if name not in hidden}
     numerals = workspace.numerals()
     texts = [{name: numerals.typed(field, getattr(row, name)) for name, field in columns.items()} for row in rows]
