@@ -77,7 +77,7 @@ class LimitStates:
 
 
 def limit_states(s: Sheet, head_level_m: float, shape: Curves, index: int | None = None) -> LimitStates:
-    """The pile on a finished sheet or on one of its elements, with its characteristic and with its design resistances."""
+    """The pile on a finished sheet or on one of its elements, with characteristic and with design resistances."""
 
     def values(symbol: str) -> Floats:
         found = np.atleast_1d(s[symbol].array)

@@ -15,6 +15,23 @@ def running_integral(values: Floats, positions: Floats) -> Floats:
     return total
 
 
+def rising_cubic(x: Floats, y: Floats, at: Floats) -> Floats:
+    """Fritsch and Butland's monotone cubic through rising points. Scipy has it too, but takes a second to load."""
+    width, rise = np.diff(x), np.maximum(np.diff(y) / np.diff(x), 1e-300)
+    slope = np.full(x.size, rise[0])
+    if x.size > 2:
+        left, right = 2 * width[1:] + width[:-1], width[1:] + 2 * width[:-1]
+        slope[1:-1] = (left + right) / (left / rise[:-1] + right / rise[1:])
+        for end, next_to_it in ((0, 1), (-1, -2)):
+            share = width[end] / (width[end] + width[next_to_it])
+            slope[end] = max(rise[end] + share * (rise[end] - rise[next_to_it]), 0)
+    piece = np.clip(np.searchsorted(x, at) - 1, 0, width.size - 1)
+    t = (at - x[piece]) / width[piece]
+    bend = (1 - t) * (slope[piece] - rise[piece]) - t * (slope[piece + 1] - rise[piece])
+    values: Floats = y[piece] + width[piece] * t * (rise[piece] + (1 - t) * bend)
+    return values
+
+
 def runs(mask: Mask) -> list[tuple[int, int]]:
     """The first and last index of each unbroken stretch of True."""
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geocore.core.arrays import Floats, running_integral
+from geocore.core.arrays import Floats, rising_cubic, running_integral
 from geocore.core.errors import InputError
 from geocore.dolphin.inputs_ship import Fenders
 from geocore.piles.lateral import Beam
@@ -27,8 +27,6 @@ class PileCurve:
 
 def pile_curve(beam: Beam, level_m: float, most_kn: float, steps: int = _SOLVED_STEPS) -> PileCurve:
     """Up to a force, or to just short of collapse. A few solved points with a cubic through them serve for many."""
-    from scipy.interpolate import PchipInterpolator  # Slow to import.
-
     most_kn = min(most_kn, _NEAR_COLLAPSE * beam.collapse(level_m)[0])
     # The steps shrink towards the end, where the curve bends most.
     force, displacement = (
@@ -39,7 +37,7 @@ def pile_curve(beam: Beam, level_m: float, most_kn: float, steps: int = _SOLVED_
     if force.size < 2:
         return PileCurve(force, displacement, np.zeros(1))
     fine = np.linspace(0, force[-1], _FINE_STEPS + 1)
-    displacement = PchipInterpolator(force, displacement)(fine)
+    displacement = rising_cubic(force, displacement, fine)
     return PileCurve(fine, displacement, running_integral(fine, displacement))
 
 

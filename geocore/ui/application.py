@@ -1,5 +1,6 @@
-"""The checks on who can reach the app, however it is started."""
+"""What holds for the app however it is started, above all who can reach it."""
 
+import gc
 import sys
 from typing import Any
 from urllib.parse import urlsplit
@@ -25,6 +26,9 @@ def app_options() -> dict[str, Any]:
     except InputError as error:
         print(f"geocore: {error}", file=sys.stderr)
         sys.exit(2)
+    # The caches hold many small objects and no cycles. Python's usual rate of searching them stalls every user at once.
+    gc.freeze()
+    gc.set_threshold(20_000, 20, 100)
     provider, guarded = settings().auth, not (is_open() or settings().has_sign_in)
     secrets = {"auth": provider.model_dump()} if provider else None
     return {"secrets": secrets, "middleware": [Middleware(_local_only)] * guarded}

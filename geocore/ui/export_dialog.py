@@ -4,6 +4,7 @@ import streamlit as st
 
 from geocore.core.text import safe_file_name
 from geocore.export.formats import FORMATS
+from geocore.export.worker import write_apart
 from geocore.project import Calculation
 from geocore.project.starting import with_first
 from geocore.ui import workspace
@@ -34,7 +35,7 @@ def export_dialog(calculation: Calculation | None) -> None:
             project = with_first(project, calculation.topic)
         chosen = [project.calculation(calculation.id)] if one and calculation else project.calculations
         bar = st.progress(0.0, "Writing…")
-        content = FORMATS[suffix].write(project, chosen, full, lambda share: bar.progress(share, "Writing…"))
+        content = write_apart(suffix, project, chosen, full, lambda share: bar.progress(share, "Writing…"))
         bar.empty()
         name = safe_file_name(f"{project.name} - {chosen[0].name}" if one else project.name)
         download_button(f"Save the {FORMATS[suffix].title} file", content, f"{name}.{suffix}")

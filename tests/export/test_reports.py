@@ -19,6 +19,7 @@ from geocore.export.delimited import csv_bytes
 from geocore.export.equations import equations
 from geocore.export.formats import FORMATS
 from geocore.export.numerals import Numerals, numerals_of
+from geocore.export.worker import write_apart
 from geocore.ground import Ground
 from geocore.ground.editing import with_files
 from geocore.ground.samples import synthetic_gef
@@ -166,3 +167,12 @@ def test_a_comma_leaves_names_clauses_and_versions_alone():
         say("Dike 1.5 at 1.5 m (7.6.2.3, table 5.20), by 0.1.0.")
         == "Dike 1.5 at 1,5 m (7.6.2.3, table 5.20), by 0.1.0."
     )
+
+
+def test_a_report_from_another_process_shows_progress_and_can_be_stopped():
+    project, shares = with_examples(Project("Quay"), "springs"), []
+    file = docx.Document(io.BytesIO(write_apart("docx", project, project.calculations, False, shares.append)))
+    assert file.core_properties.title == "Quay" and len(shares) > 5 and shares == sorted(shares)
+    for _ in range(3):
+        with pytest.raises(ZeroDivisionError):
+            write_apart("docx", project, project.calculations, True, lambda share: 1 / 0)
