@@ -22,3 +22,5 @@ def test_an_example_runs_and_has_answers(code, capsys):
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
+    for link, anchor in re.findall(r"\]\((?!http)([^)#]+)#([^)]+)", page.read_text(encoding="utf-8")):
+        assert f"# {anchor.replace('-', ' ')}\n" in (page.parent / link).read_text(encoding="utf-8").lower()
