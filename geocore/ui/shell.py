@@ -1,6 +1,8 @@
 """What runs before every page: the user is identified, pending edits are saved, the menu is drawn."""
 
+from functools import cache
 from pathlib import Path
+from types import CodeType
 
 import streamlit as st
 
@@ -32,14 +34,15 @@ def shell() -> None:
         return
     # First of all, since the next click can cut this run short.
     workspace.follow_link()
-    apply_edits()
+    with workspace.tab().saving:
+        apply_edits()
     st.set_page_config(page_icon="📐", layout="wide")
     pages = [st.Page(workspace.page_file(name), title=title) for name, title in PAGES.items()]
     page = st.navigation(pages, position="top")
     st.html(_STYLE)
     workspace.write_link()
     try:
-        page.run()
+        _draw(list(PAGES)[pages.index(page)])
         workspace.page_drawn()
         for fault in faults_out_of_sight():
             st.toast(literal(f"Not saved. {fault}"), duration="infinite")
@@ -51,3 +54,20 @@ def shell() -> None:
                 workspace.open_project(None)
                 st.switch_page(pages[0])
     return_to_link()
+
+
+def _draw(name: str) -> None:
+    """As part of this script, not by `page.run()`.
+
+    With a menu click, the browser sends only the fields of the main script. On a busy server that click replaces
+    the run of the edit before it, and the edit would be lost. Each page has its own place, to clear the last.
+    """
+    places = {other: st.container() if other == name else st.empty() for other in PAGES}
+    with places[name]:
+        exec(_script(name), {"__name__": "__main__"})
+
+
+@cache
+def _script(name: str) -> CodeType:
+    path = workspace.page_file(name)
+    return compile(path.read_bytes(), path, "exec")

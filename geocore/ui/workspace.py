@@ -1,6 +1,7 @@
 """The project that this browser tab has open. The store holds it; the session and the URL hold its id."""
 
 import secrets
+import threading
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
@@ -37,6 +38,8 @@ class Tab:
     """Of the last page that was drawn to its end. A click or an edit was made with that page in view."""
     outage: str = ""
     conflicts: list[tuple[str, Edit]] = field(default_factory=list)
+    saving: threading.Lock = field(default_factory=threading.Lock)
+    """A run that a click replaces may still be saving when the next one starts."""
 
 
 def tab() -> Tab:

@@ -13,6 +13,18 @@ from contextlib import suppress
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--no-first-run"]
 LAPTOP = {"width": 1366, "height": 768}
 GEOCORE = [sys.executable, "-c", "from geocore.cli import main; main()"]
+# The page looks idle until the server answers. 0x5A opens a request for a run in Streamlit's protocol.
+_WATCH_REQUESTS = """{
+    const send = WebSocket.prototype.send;
+    WebSocket.prototype.send = function (data) {
+        if (data[0] === 0x5A) {
+            if (window.requestsToDrop-- > 0) return;
+            window.waitingSince = Date.now();
+            this.addEventListener('message', () => { window.waitingSince = 0; }, { once: true });
+        }
+        send.call(this, data);
+    };
+}"""
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
@@ -63,6 +75,7 @@ class User:
         self.requests = []
         page.on("request", lambda request: self.requests.append(request.url))
         page.set_default_timeout(30_000)
+        page.add_init_script(_WATCH_REQUESTS)
 
     def open(self, path=""):
         self.page.goto(path if path.startswith("http") else f"{self.url}/{path}")
@@ -78,6 +91,7 @@ class User:
                     const app = document.querySelector('[data-testid=stApp]');
                     const idle = app?.dataset.testScriptState === 'notRunning'
                         && app.dataset.testConnectionState === 'CONNECTED'
+                        && Date.now() - (window.waitingSince || 0) > 10000
                         && !document.querySelector('[data-testid=stSkeleton], [data-stale=true]');
                     quiet = idle ? quiet + 1 : 0;
                     if (quiet > 8) { clearInterval(timer); done(); }
@@ -99,6 +113,12 @@ class User:
         self.field(label).fill(text)
         self.field(label).press("Enter")
         return self.settle()
+
+    def type_unheard(self, label, text):
+        """As on a busy server, where the next click replaces a run that has not begun."""
+        self.page.evaluate("window.requestsToDrop = 1")
+        self.type(label, text).page.wait_for_function("window.requestsToDrop < 1")
+        return self
 
     def choose(self, label, option):
         box = self.page.locator("[data-testid=stSelectbox]", has_text=label).get_by_role("combobox").first
@@ -155,7 +175,7 @@ class User:
 
     def type_in_cell(self, text, then="Tab"):
         self.page.keyboard.type(text[0])
-        self.page.wait_for_timeout(300)  # The first key opens the cell's editor.
+        self.page.locator("#portal textarea:focus, #portal input:focus").wait_for()  # The first key opens an editor.
         self.page.keyboard.type(text[1:], delay=20)
         self.page.keyboard.press(then)
         return self.settle()

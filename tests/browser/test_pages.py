@@ -32,8 +32,8 @@ def test_the_first_edit_makes_a_copy_even_when_the_page_is_left_at_once(new_user
     user = new_user().open("bearing_capacity")
     assert "1028 kN" in user.answer
     assert "project=" not in user.page.url
-    user.field("Design load").fill("1100")
-    user.go("Springs").go("Bearing capacity")
+    assert "Design load" not in user.type_unheard("Design load", "1100").go("Springs").text
+    user.go("Bearing capacity")
     assert "project=" in user.page.url
     assert "1.07" in user.answer
     assert "1.07" not in new_user().open("bearing_capacity").answer
