@@ -10,6 +10,7 @@ from geocore.core.live import column, elements, live, lowest
 from geocore.liquefaction.boulanger_idriss import GRAVITY_M_S2
 from geocore.liquefaction.calculate import LiquefactionResult
 from geocore.liquefaction.layer_table import NEVER, band_accelerations
+from geocore.liquefaction.original import unless_too_dense
 from geocore.vibrations.prediction import Prediction
 
 
@@ -48,9 +49,13 @@ def chain(result: LiquefactionResult) -> Chain:
         return Chain(result, vibration, acceleration, None, Expr(band.critical_m_s2), [])
 
     s, sand = capacity.sheet.copy(), capacity.valid & capacity.points.granular
-    critical = s["CRR"] / capacity.cyclic_stress(s, Expr(1.0))
-    critical = capacity.spread_formula(s.step("a_crit", critical, "m/s²", "acceleration at which FS is 1"))
-    counting = critical if result.inputs.method == "sheet" else either(stresses["u"] > 1e-6, critical, NEVER)
+    critical = s.step(
+        "a_crit", s["CRR"] / capacity.cyclic_stress(s, Expr(1.0)), "m/s²", "acceleration at which FS is 1"
+    )
+    if result.inputs.method == "sheet":
+        counting = capacity.spread_formula(unless_too_dense(s, critical, NEVER))
+    else:
+        counting = either(stresses["u"] > 1e-6, capacity.spread_formula(critical), NEVER)
     if inputs.depth_limit_m:
         counting = either(stresses["z_1"] < inputs.depth_limit_m, counting, NEVER)
     bands = Sheet()

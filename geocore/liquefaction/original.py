@@ -97,6 +97,11 @@ def sheet_capacity(points: Points, magnitude: float, settings: Triggering, repai
     return Capacity(valid, s, points, valid & points.granular, _cyclic_stress)
 
 
+def unless_too_dense(s: Sheet, value: Expr, otherwise: Expr) -> Expr:
+    """The test of `sheet_capacity` as a formula, for a layer that is made denser in a workbook."""
+    return either(s["q_c1Ncs"] < _POLE, either(Expr(0.0) < s["K_σ"], value, otherwise), otherwise)
+
+
 def _cyclic_stress(s: Sheet, acceleration: Expr) -> Expr:
     return bi.cyclic_stress(s, acceleration) / (s["MSF"] * s["K_σ"])
 

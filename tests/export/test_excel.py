@@ -142,6 +142,20 @@ def test_tables_follow_an_input_too(tmp_path):
     assert [book[run.address(row)] for row in range(len(run.cells))] == pytest.approx(nodal.columns[-1].cells)
 
 
+@pytest.mark.parametrize("qc_mpa", [40, 52, 95])
+def test_a_layer_made_too_dense_for_the_sheets_formulas_stops_counting(qc_mpa, tmp_path):
+    project = example("liquefaction", 3)
+    book, layout = Book(project, tmp_path), Layout(project, project.calculations[0], 1)
+    for entry, address in layout.formulas.inputs.items():
+        if entry.path[-2:] in ((0, "qc_mpa"), (3, "qc_mpa")):
+            book.type({address: qc_mpa})
+            project = entry.changed(project, project.calculations[0].id, qc_mpa)
+    document = project.document(project.calculations[0])
+    expected = answers_of(document)
+    for value, (run, _) in zip(document.headline, layout.answers, strict=False):
+        assert value.value is None or book[run.start] == expected[value.key], value.key
+
+
 def test_a_hammer_from_the_catalogue_can_be_changed(tmp_path):
     project = Project("Quay").with_added("Listed", VibrationsInputs())
     book, layout = Book(project, tmp_path), Layout(project, project.calculations[0], 1)
