@@ -16,6 +16,7 @@ from geocore.bearing.settlement import worked_settlement
 from geocore.bearing.site import Site, cpt_group
 from geocore.core.errors import InputError
 from geocore.core.formula import Sheet
+from geocore.core.live import live
 from geocore.core.numbers import nap
 from geocore.ground import Ground
 from geocore.ground.profile import Profile
@@ -114,7 +115,9 @@ def calculate(inputs: BearingInputs, ground: Ground) -> BearingResult:
 
 
 def _chosen(inputs: BearingInputs, cpt: str | None, sheet: Sheet, states: LimitStates) -> ChosenPile:
-    settlement = worked_settlement(states.serviceability, inputs.service_load_kn, inputs.group_settlement_mm)
+    settlement = worked_settlement(
+        states.serviceability, live(inputs).service_load_kn, live(inputs).group_settlement_mm
+    )
     return ChosenPile(cpt, float(sheet["z_tip"]), sheet, states, settlement)
 
 

@@ -15,12 +15,13 @@ from geocore.bearing.formulas import (
     tip_resistance,
     upper_cap_mpa,
 )
-from geocore.bearing.inputs import CptSettings, Friction, Pile, Search
+from geocore.bearing.inputs import BearingInputs, CptSettings, Friction, Pile, Search
 from geocore.bearing.settlement import Curves, curves
 from geocore.bearing.shaft import UnitFriction, cut_off_qc_mpa, unit_friction
 from geocore.bearing.zones import friction_zones
 from geocore.core.arrays import Floats
 from geocore.core.formula import Sheet, SparseSheet, minimum
+from geocore.core.live import typed
 from geocore.ground.profile import Profile
 from geocore.piles.classes import Edition
 from geocore.piles.friction import dense_trace
@@ -120,7 +121,7 @@ def resistance(profile: Profile, design: Design, own: CptSettings, tip_levels_m:
         delta = design.pile.pile_class.delta_over_phi
         soil = slices(profile, design.friction, design.works, delta, start_m, negative_bottom.min(initial=start_m))
     negative_friction(s, design.friction, soil, start_m, negative_bottom)
-    design_resistance(s, design.xi, design.gamma_r)
+    design_resistance(s, design.xi, typed(BearingInputs, "gamma_r", design.gamma_r))
     return Resistance(valid, s, profile, design, tuple(reasons.tolist()))
 
 

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from geocore.core.arrays import Floats
-from geocore.core.formula import Expr, Sheet
+from geocore.core.formula import Expr, Operand, Sheet
 
 _CLAUSE = "7.6.4.2"
 
@@ -103,9 +103,9 @@ class AxialPile:
         return self.settled_by(self.curves.table_rows_mm(self.d_eq_m))
 
 
-def worked_settlement(pile: AxialPile, load_kn: float, group_mm: float | None) -> Sheet | None:
+def worked_settlement(pile: AxialPile, load_kn: Operand, group_mm: Operand | None) -> Sheet | None:
     """The serviceability settlement of one pile, or None if it fails under the load."""
-    response = pile.under(load_kn)
+    response = pile.under(float(load_kn))
     if np.isnan(response.tip_settlement_mm[0]):
         return None
     s = Sheet("Settlement under the service load")

@@ -8,6 +8,7 @@ import matplotlib
 import numpy as np
 from matplotlib.colors import CenteredNorm
 from matplotlib.figure import Figure
+from matplotlib.patheffects import withStroke
 from matplotlib.ticker import ScalarFormatter
 
 from geocore.core.plot import Area, Axis, Band, ColourField, Limit, Line, Markers, Panel, Plot
@@ -27,6 +28,7 @@ _SYMBOLS = {"circle": "o", "diamond": "D", "triangle-down": "v", "x": "x", "none
 _LINE_MARKERS = ("", "o", "s", "^", "D", "v", "P", "X", "<", ">", "*")
 _WIDTH_IN, _TALL_IN, _LOW_IN = 6.7, 5.2, 3.2
 _LEGEND_CHARACTERS = 115
+_HALO = [withStroke(linewidth=2, foreground="white")]
 
 
 def svg(plot: Plot, decimal_mark: str) -> str:
@@ -139,7 +141,7 @@ def _line(pane: Any, line: Line, named: dict[str, Any]) -> None:
 
 def _limit(pane: Any, limit: Limit) -> None:
     style = {"color": limit.colour, "ls": _DASHES[limit.dash], "lw": 0.8}
-    text = {"textcoords": "offset points", "size": 6.5, "va": "bottom"}
+    text = {"textcoords": "offset points", "size": 6.5, "va": "bottom", "path_effects": _HALO}
     if limit.axis == "x":
         pane.axvline(limit.value, **style)
         pane.annotate(limit.label, (limit.value, 0.02), (2, 0), ("data", "axes fraction"), rotation=90, **text)

@@ -221,7 +221,7 @@ def _swelling(profile: Profile, floor_m: float, swell: Swell, floor: Floor | Non
     if (clay := clay_under(profile, floor_m, swell)) is None:
         return None
     floor_kpa = floor.thickness_m * max(floor.unit_weight_kn_m3 - profile.water_unit_weight_kn_m3, 0) if floor else 0
-    return Swelling(clay, floor_m, clay.sheet(floor_m, swell.rest_days, floor_kpa))
+    return Swelling(clay, floor_m, clay.sheet(floor_m, live(swell).rest_days, floor_kpa))
 
 
 def _tip_levels(inputs: TensionInputs, sliced: list[Slices]) -> Floats:

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from geocore.core.document import Column, Document, Slip, Status, Table, Value, View, computed_value
-from geocore.core.formula import Sheet
+from geocore.core.formula import Expr, Sheet
+from geocore.core.live import live
 from geocore.core.numbers import nap
 from geocore.core.plot import GREY, LEVEL, ORANGE, RED, Axis, Limit, Line, Mark, Panel, Plot, nth_line
 from geocore.ground.plots import soil_column
@@ -49,10 +50,10 @@ def _verdict(result: TensionResult) -> tuple[str, Status]:
 
 
 def _headline(result: TensionResult) -> list[Value]:
-    check = result.checks[0]
+    load = result.found.load["F_t;d"] if isinstance(result.found, Design) else Expr(result.checks[0].demand)
     return [
         Value("required_tip_level_m", "Required tip level", result.required_tip_level_m, "m NAP", 2, "not reached"),
-        Value("load_kn", "Load on a pile", check.demand, "kN"),
+        computed_value("load_kn", "Load on a pile", load, "kN"),
     ]
 
 
@@ -124,7 +125,7 @@ def _sheet(result: TensionResult, pile: SheetPile) -> Document:
     sheets = [pile.friction.at(pile.node_at(tip_m), f"Friction at {nap(tip_m)}")]
     if (clay := clay_under(pile.profile, pile.floor_m, inputs.swell, approximate=True)) is not None:
         floor_kpa = inputs.sheet_floor_thickness_m * (CONCRETE_KN_M3 - WATER_KN_M3)
-        sheets.append(clay.sheet(pile.floor_m, inputs.swell.rest_days, floor_kpa))
+        sheets.append(clay.sheet(pile.floor_m, live(inputs.swell).rest_days, floor_kpa))
         views.append(View("Swell load", floor_blocks(clay, pile.floor_m, sheets[-1])))
     slips = []
     if printed_m is not None:

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from geocore.core.errors import InputError
-from geocore.core.formula import Expr, Sheet, clip, maximum
+from geocore.core.formula import Expr, Operand, Sheet, clip, maximum
 from geocore.core.live import live
 from geocore.core.numbers import nap
 from geocore.ground.profile import Profile
@@ -23,7 +23,7 @@ def floor_level_m(inputs: TensionInputs, profiles: Sequence[Profile]) -> float:
     return min(inputs.works.surface_m(profile) for profile in profiles)
 
 
-def _balance(s: Sheet, floor: Floor, profile: Profile, head_m: float, level_m: float) -> tuple[Expr, Expr, Expr]:
+def _balance(s: Sheet, floor: Floor, profile: Profile, head_m: Operand, level_m: Operand) -> tuple[Expr, Expr, Expr]:
     """The permanent and variable water pressure at a level, and the weight of the floor."""
     water = s.given("γ_w", profile.water_unit_weight_kn_m3, "kN/m³", "unit weight of water")
     height = s.given("h", head_m, "m NAP", "head of the water") - s.given(
@@ -48,10 +48,10 @@ def _balance(s: Sheet, floor: Floor, profile: Profile, head_m: float, level_m: f
 def pile_load(inputs: TensionInputs, profiles: Sequence[Profile], swell_kpa: float) -> Sheet:
     """Ends in the design load F_t;d and the factor γ_var on a varying load."""
     s = Sheet("Load on a pile")
-    short_m, long_m = inputs.spacings_m
+    along_m, across_m = live(inputs).spacing_m, live(inputs).other_spacing_m or live(inputs).spacing_m
     area = s.step(
         "A_floor",
-        s.given("s_x", short_m, "m", "spacing of the piles") * s.given("s_y", long_m, "m", "spacing of the rows"),
+        s.given("s_x", along_m, "m", "spacing of the piles") * s.given("s_y", across_m, "m", "spacing of the rows"),
         "m²",
         "floor per pile",
     )
@@ -62,8 +62,10 @@ def pile_load(inputs: TensionInputs, profiles: Sequence[Profile], swell_kpa: flo
         design = design if swell is None else design + swell * area
         lowest = highest = s.given("F_max", live(inputs).service_load_kn, "kN", "highest characteristic load")
     else:
+        head_m, level_m = live(inputs.floor).head_m or highest_head_m(inputs, profiles), floor_level_m(inputs, profiles)
+        is_dug = level_m == inputs.works.excavation_level_m
         pressure, rise, weight = _balance(
-            s, inputs.floor, profiles[0], highest_head_m(inputs, profiles), floor_level_m(inputs, profiles)
+            s, inputs.floor, profiles[0], head_m, live(inputs.works).excavation_level_m if is_dug else level_m
         )
         design = maximum(0, (s["u_d"] if swell is None else s["u_d"] + swell) - s["γ_stb"] * weight) * area
         highest = s.step("F_max", maximum(0, pressure + rise - weight) * area, "kN", "highest characteristic load")

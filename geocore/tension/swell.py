@@ -6,7 +6,7 @@ import numpy as np
 
 from geocore.core.arrays import Floats, runs
 from geocore.core.errors import InputError
-from geocore.core.formula import Sheet, maximum
+from geocore.core.formula import Operand, Sheet, maximum
 from geocore.core.live import live
 from geocore.core.numbers import nap
 from geocore.ground.profile import Profile
@@ -58,7 +58,7 @@ def _pressure(
     profile: Profile,
     swell: Swell,
     floor_m: Floats | float,
-    rest_days: Floats | float,
+    rest_days: Operand | Floats,
     top_m: Floats | float,
     bottom_m: Floats | float,
     *,
@@ -99,7 +99,7 @@ class Clay:
     swell: Swell
     approximate: bool = False
 
-    def sheet(self, floor_m: Floats | float, rest_days: Floats | float, floor_kpa: float = 0.0) -> Sheet:
+    def sheet(self, floor_m: Floats | float, rest_days: Operand | Floats, floor_kpa: float = 0.0) -> Sheet:
         s = _pressure(
             self.profile, self.swell, floor_m, rest_days, self.top_m, self.bottom_m, approximate=self.approximate
         )

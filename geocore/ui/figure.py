@@ -22,7 +22,7 @@ def _safe(text: str) -> str:
 
 
 def figure(plot: Plot, dark: bool = False, decimal_mark: str = ".") -> go.Figure:
-    drawing = _Drawing(plot, "#FAFAFA" if dark else "#202020")
+    drawing = _Drawing(plot, dark)
     scale = (1 - _GAP * (len(plot.panels) - 1)) / sum(panel.width for panel in plot.panels)
     left = 0.0
     for number, panel in enumerate(plot.panels, 1):
@@ -64,8 +64,9 @@ def _position(axis: Axis | None, value: float) -> float:
 
 
 class _Drawing:
-    def __init__(self, plot: Plot, ink: str) -> None:
-        self.plot, self.ink = plot, ink
+    def __init__(self, plot: Plot, dark: bool) -> None:
+        self.plot = plot
+        self.ink, self.veil = ("#FAFAFA", "rgba(14,17,23,0.8)") if dark else ("#202020", "rgba(255,255,255,0.8)")
         self.traces: list[Json] = []
         self.shapes: list[Json] = []
         self.labels: list[Json] = []
@@ -181,6 +182,7 @@ class _Drawing:
 
     def _add_limit(self, limit: Limit, panel: Panel, x: str) -> None:
         line = {"type": "line", "line": {"color": self._colour(limit.colour), "dash": limit.dash, "width": 1.4}}
+        clear: Json = {"yanchor": "bottom", "bgcolor": self.veil, "borderpad": 0}
         if limit.axis == "y":
             self.shapes.append(line | {"xref": f"{x} domain", "x0": 0, "x1": 1, "y0": limit.value, "y1": limit.value})
             self._label(
@@ -190,14 +192,15 @@ class _Drawing:
                 "y",
                 _position(self.plot.axis, limit.value),
                 xanchor="right",
-                yanchor="bottom",
+                yshift=1,
+                **clear,
             )
         else:
             self.shapes.append(
                 line | {"xref": x, "x0": limit.value, "x1": limit.value, "yref": "y domain", "y0": 0, "y1": 1}
             )
             at = _position(panel.axis, limit.value)
-            self._label(limit.label, x, at, "y domain", 0.01, xanchor="left", yanchor="bottom", textangle=-90)
+            self._label(limit.label, x, at, "y domain", 0.01, xanchor="left", xshift=1, textangle=-90, **clear)
 
     def _add_field(self, field: ColourField, panel: Panel, x: str) -> None:
         low, high = field.axis.span or (float(np.nanmin(field.values)), float(np.nanmax(field.values)))

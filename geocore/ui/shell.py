@@ -1,6 +1,6 @@
 """What runs before every page: the user is identified, pending edits are saved, the menu is drawn."""
 
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 from types import CodeType
 
@@ -67,7 +67,7 @@ def _draw(name: str) -> None:
         exec(_script(name), {"__name__": "__main__"})
 
 
-@cache
+@lru_cache(maxsize=len(PAGES))
 def _script(name: str) -> CodeType:
     path = workspace.page_file(name)
     return compile(path.read_bytes(), path, "exec")

@@ -47,7 +47,7 @@ CASES = {
     "earthquake": (lambda: example("liquefaction", 3, loading="earthquake", least_thickness_m=3), ("Governing", "Req")),
     "iterated": (lambda: example("liquefaction", 3, method="bi2014"), ("Acceleration",)),
     "dolphin": (lambda: example("dolphin"), ("Design energy", *STEEL_DETAILS)),
-    "tension": (lambda: example("tension"), ()),
+    "tension": (lambda: example("tension"), ("Load on a pile",)),
     "tension_sheet": (lambda: example("tension", 1), ()),
     "combi_wall": (lambda: example("tension", 2), ("",)),
 }
