@@ -107,9 +107,14 @@ def notes(inputs: BearingInputs, site: Site | None) -> list[str]:
             *found,
             "The sheet does not print EA. In the example, it is chosen to fit the sheet's head settlements.",
         ]
+    start = (
+        "the bottom of the deepest soft layer above the tip: peat, or clay under 2 MPa, at least 0.2 m thick"
+        if inputs.zone_boundary_m is None
+        else f"{nap(inputs.zone_boundary_m)}, as typed for the site"
+    )
     found.append(
-        "Unless it is fixed per CPT, the positive zone starts at the bottom of the deepest soft layer above the tip: "
-        "peat, or clay under 2 MPa, at least 0.2 m thick. Negative friction acts above that level."
+        f"Unless it is fixed per CPT, the positive zone starts at {start}."
+        + " Negative friction acts above that level." * (inputs.friction.negative != "none")
     )
     if inputs.friction.high_weights and inputs.friction.negative in ("single", "group"):
         found.append(

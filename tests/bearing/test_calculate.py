@@ -110,6 +110,12 @@ def test_proposed_layers_drag_with_their_high_weights():
     assert float(sheet_of(ground, -14)["F_nk"]) == pytest.approx(1.2 * 0.25 * (17 - 10) * 32)
 
 
+@pytest.mark.parametrize(("level_m", "start"), [(None, "the bottom of the deepest soft layer"), (-5, "NAP −5.00 m")])
+def test_the_notes_name_the_friction_rule_that_was_used(level_m, start):
+    notes = document(calculate(BearingInputs(zone_boundary_m=level_m), clay_on_sand())).notes
+    assert f"the positive zone starts at {start}" in " ".join(notes)
+
+
 def test_friction_zones():
     ground = clay_on_sand()
     assert [float(sheet_of(ground, tip)["z_pos"]) for tip in (-6, -14)] == [-6, -8]
