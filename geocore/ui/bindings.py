@@ -16,6 +16,8 @@ from geocore.core.errors import InputError
 from geocore.project.database import StoreError
 from geocore.project.store import ConflictError
 
+_NOT_SAVED_YET = "What you typed is not saved yet."
+
 
 @dataclass
 class Binding:
@@ -32,6 +34,8 @@ class Binding:
     in_sight: bool = True
     unsaved: tuple[Any] | None = None
     """A value that the database could not take. It is offered again on every run, also when the widget is gone."""
+    outage: str = ""
+    """Why it could not."""
 
     def drawn(self) -> None:
         """Call right after drawing the widget: its first state is no edit."""
@@ -62,7 +66,7 @@ def bind(
     if binding is None or (binding.stored, binding.context) != (stored, context) or binding.key not in st.session_state:
         fresh = Binding(f"{style}-{secrets.token_hex(5)}", seed, stored, context, read, write)
         if binding is not None and binding.unsaved:
-            fresh.unsaved, fresh.fault = binding.unsaved, binding.fault
+            fresh.unsaved, fresh.fault, fresh.outage = binding.unsaved, binding.fault, binding.outage
         binding = _bindings()[slot] = fresh
     binding.read, binding.write, binding.in_sight = read, write, True
     return binding
@@ -76,7 +80,10 @@ def fault_in(slot: str, stored: Any) -> str:
 
 def unsaved() -> str:
     """Why something that was typed is not saved yet, if anything."""
-    return next((binding.fault for binding in _bindings().values() if binding.unsaved), "")
+    cause = next((binding.outage for binding in _bindings().values() if binding.unsaved), "")
+    return (
+        cause and f"{cause} What you typed is kept while this tab stays open, and is saved as soon as that is mended."
+    )
 
 
 def has_faults() -> bool:
@@ -90,7 +97,7 @@ def faults_out_of_sight() -> list[str]:
 
 
 def apply_edits() -> None:
-    refusal = ""
+    outage = ""
     for slot, binding in list(_bindings().items()):
         binding.in_sight = False
         if binding.key in st.session_state:
@@ -99,8 +106,9 @@ def apply_edits() -> None:
             _bindings().pop(slot, None)
         if binding.unsaved:
             # After one refusal the others are not tried, since each could wait seconds for a lock.
-            binding.fault = refusal or _save(binding, *binding.unsaved)
-            refusal = binding.fault if binding.unsaved else ""
+            binding.outage = outage
+            binding.fault = _NOT_SAVED_YET if outage else _save(binding, *binding.unsaved)
+            outage = binding.outage
 
 
 def _take_edit(binding: Binding, state: Any) -> None:
@@ -117,10 +125,11 @@ def _save(binding: Binding, value: Any) -> str:
     try:
         binding.write(value)
     except StoreError as error:
-        return f"{error} What you typed is kept while this tab stays open, and is saved as soon as that is mended."
+        binding.outage = str(error)
+        return _NOT_SAVED_YET
     except ConflictError:
         # The notices hold the edit now. A new widget shows what is stored.
-        binding.unsaved, binding.key = None, ""
+        binding.unsaved, binding.key = None, "no widget"
         return ""
     except InputError as error:
         binding.unsaved = None
