@@ -121,3 +121,5 @@ def test_backup_and_restore(geocore, tmp_path):
         assert (status, err.count("\n")) == (2, 1)
     assert geocore("restore", ROOT / "tests/data/formats/database-1.sqlite")[:2] == (0, "Projects restored: 1\n")
     assert geocore("backup", file)[:2] == (0, f"Projects in {file}: 1\n")
+    assert "There is no folder" in geocore("backup", tmp_path / "no" / "backup.sqlite")[2]
+    assert "its backup, not a project" in geocore("run", file)[2]

@@ -87,15 +87,29 @@ def test_a_refused_value_is_not_shown_as_saved(scene):
     assert "Quay · saved" in scene.type("Design load", "800")
 
 
-def test_a_restored_backup_is_not_overwritten_unseen(scene, tmp_path):
+@pytest.mark.parametrize(
+    ("label", "name", "restored"), [("Design load", "design_load_kn", 600), ("Service load", "service_load_kn", 450)]
+)
+def test_a_restored_backup_is_not_overwritten_unseen(scene, tmp_path, label, name, restored):
     back_up(data_folder(), tmp_path / "backup")
     for load in ("610", "620"):
         scene.type("Design load", load)
     restore(data_folder(), tmp_path / "backup")
-    assert "has just been restored from a backup" in scene.type("Design load", "800")
-    assert scene.stored.calculations[0].inputs.design_load_kn == 600
+    assert "has just been restored from a backup" in scene.type(label, "800")
+    assert getattr(scene.stored.calculations[0].inputs, name) == restored
     scene.click("Use mine")
-    assert scene.stored.calculations[0].inputs.design_load_kn == 800
+    assert getattr(scene.stored.calculations[0].inputs, name) == 800
+
+
+def test_what_a_page_opens_on_is_not_called_saved_until_it_is_added():
+    scene = Scene(Project("Quay", ground_of([uniform_sand(15)], -1)), "springs")
+    assert "Not yet in Quay" in scene.text and not scene.stored.calculations
+    assert "Quay · saved" in scene.click("Add to project")
+    assert [one.topic for one in scene.stored.calculations] == ["bearing", "springs"]
+
+
+def test_a_deletion_is_announced(scene):
+    assert "“Hall” is deleted" in scene.click("Delete")
 
 
 def test_two_cells_of_one_table_both_stand():

@@ -207,11 +207,11 @@ class BearingInputs(Inputs):
     zone_boundary_m: Annotated[
         float | None,
         level(
-            "Negative to, positive from",
+            "Positive friction from",
             empty="proposed for each CPT and tip",
             when=_on_cpts,
             section=_FRICTION,
-            help="One level for all CPTs. The table per CPT overrules it.",
+            help="One level for all CPTs; negative friction ends there. The table per CPT overrules it.",
         ),
     ] = None
     friction: Annotated[Friction, Group("Friction", when=_on_cpts, section=_FRICTION)] = Friction()

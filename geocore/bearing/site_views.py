@@ -56,10 +56,10 @@ def _net_column(label: str, net_kn: Floats, load_kn: float | None, reasons: Sequ
 
 
 def _first_row(result: BearingResult, site: Site) -> int:
-    """Unless the user set the range, the table starts where some CPT begins to carry."""
+    """Unless the user set the range, the table starts where some CPT carries half the load."""
     if result.inputs.highest_tip_m is not None:
         return 0
-    carrying = np.fmax.reduce(list(site.net_per_cpt_kn.values()), axis=0) > (result.inputs.design_load_kn or 0) / 4
+    carrying = np.fmax.reduce(list(site.net_per_cpt_kn.values()), axis=0) > (result.inputs.design_load_kn or 0) / 2
     return min(max(int(carrying.argmax()) - 1, 0), result.tip)
 
 
@@ -76,10 +76,10 @@ def site_table(result: BearingResult, site: Site, opens: tuple[str, ...]) -> Tab
     used = {reason for found in site.cpts.values() for reason in found.reasons[first:]}
     remarks = ["Each CPT counts on its own (n = 1). The site has a value where every CPT has one."]
     remarks += ["Orange does not carry the design load."] * (load_kn is not None)
-    remarks += ["Higher levels carry next to nothing; set the highest tip to list them."] * (first > 0)
+    remarks += ["Higher levels carry far too little; set the highest tip to list them."] * (first > 0)
     remarks += [f"“{reason}”: {text}" for reason, text in REASONS.items() if reason in used]
     cpts = [None, None, *site.cpts, *[None] * len(result.unusable)]
-    pick = Pick("tip_level_m", levels.tolist(), opens, "chosen_cpt", cpts)
+    pick = Pick("tip_level_m", levels.tolist(), opens, "Use this tip level and CPT", "chosen_cpt", cpts)
     title = f"Net design resistance Rc;net;d [kN]: {result.inputs.pile}"
     return Table(title, columns, " ".join(remarks), pick, result.tip - first)
 

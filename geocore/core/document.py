@@ -108,11 +108,13 @@ def columns_of(headings: Sequence[Column], rows: Sequence[Sequence[Cell]]) -> li
 
 @dataclass(frozen=True)
 class Pick:
-    """Choosing a cell sets an input from its row, maybe one from its column, and opens the views on it."""
+    """A cell stands for an input from its row, and maybe one from its column. Choosing it opens the views on those."""
 
     row_field: str
     row_values: Sequence[object]
     opens: tuple[str, ...]
+    keep: str
+    """The label of the button that stores those inputs."""
     column_field: str | None = None
     column_values: Sequence[object] = ()
 

@@ -123,7 +123,9 @@ def _check_table(result: DolphinResult) -> Table:
         ),
         Column("Governing case", [finding.where for finding in result.findings]),
     ]
-    pick = Pick("chosen_check", [check.label for check in checks], (_WORKED,))
+    pick = Pick(
+        "chosen_check", [check.label for check in checks], (_WORKED,), "Show this check on the page and in the report"
+    )
     return Table("All checks", columns, pick=pick)
 
 

@@ -71,13 +71,23 @@ def _picture(plot: Plot, decimal_mark: str, kind: str) -> bytes:
                 pane, [mark for mark in panel.marks if isinstance(mark, Band) and mark.label], panel.axis is None
             )
         if named:
-            count = max(_LEGEND_CHARACTERS // (max(map(len, named)) + 8), 1)
-            figure.legend(list(named.values()), list(named), loc="outside lower center", ncols=count, frameon=False)
+            _legend(figure, named)
         if decimal_mark == ",":
             _with_commas(figure)
         picture = io.BytesIO()
         figure.savefig(picture, format=kind, dpi=200)
     return picture.getvalue()
+
+
+def _legend(figure: Figure, named: dict[str, Any]) -> None:
+    """In as many columns as fit."""
+    for count in range(max(_LEGEND_CHARACTERS // (max(map(len, named)) + 8), 1), 0, -1):
+        legend = figure.legend(
+            list(named.values()), list(named), loc="outside lower center", ncols=count, frameon=False
+        )
+        if count == 1 or legend.get_window_extent().width < 0.98 * figure.bbox.width:
+            return
+        legend.remove()
 
 
 def _scale(pane: Any, which: str, axis: Axis) -> None:

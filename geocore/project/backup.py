@@ -11,9 +11,7 @@ from datetime import datetime
 from pathlib import Path
 
 from geocore.core.errors import InputError
-from geocore.project.database import FILE_NAME, FORMAT, Database, StoreError, failures_explained
-
-_SQLITE = b"SQLite format 3\x00"
+from geocore.project.database import FILE_NAME, FORMAT, SQLITE_START, Database, StoreError, failures_explained
 
 
 def back_up(folder: Path, file: Path) -> int:
@@ -21,6 +19,8 @@ def back_up(folder: Path, file: Path) -> int:
     live = folder / FILE_NAME
     if not live.is_file():
         raise InputError(f"There is no database at {live}. Set GEOCORE_DATA as the server has it.")
+    if not file.parent.is_dir():
+        raise InputError(f"There is no folder {file.parent}.")
     if file.exists() and (file.samefile(live) or not _is_database(file)):
         raise InputError(f"{file} exists and is no backup. Choose another name.")
     with failures_explained(file), _copy_of(live, file.parent) as copy:
@@ -61,7 +61,7 @@ def _put_aside(live: Path, aside: Path) -> None:
 
 def _is_database(file: Path) -> bool:
     with file.open("rb") as content:
-        return content.read(len(_SQLITE)) == _SQLITE
+        return content.read(len(SQLITE_START)) == SQLITE_START
 
 
 def _copy(source: Path, target: Path) -> None:

@@ -14,6 +14,7 @@ from platformdirs import user_data_path
 from geocore.core.errors import InputError
 
 FILE_NAME = "geocore.sqlite"
+SQLITE_START = b"SQLite format 3\x00"
 _WAIT_S = 5
 _CAUSES = {
     "BUSY": "another program has locked the database",

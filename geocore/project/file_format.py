@@ -17,6 +17,7 @@ from geocore.core.errors import FileError, InputError
 from geocore.core.inputs import Inputs
 from geocore.core.text import decode, safe_file_name
 from geocore.ground import Ground, GroundInputs
+from geocore.project.database import SQLITE_START
 from geocore.project.model import MAX_CALCULATIONS, NAME, Calculation, Project
 from geocore.project.title_block import TitleBlock, as_logo
 from geocore.project.topics import topic_named
@@ -150,6 +151,8 @@ def to_zip(project: Project) -> bytes:
 
 def from_bytes(content: bytes, file_named: Callable[[str], bytes | None] = lambda name: None) -> Project:
     """From a zip, or from a bare project.json whose CPT files `file_named` finds."""
+    if content.startswith(SQLITE_START):
+        raise FileError("not_a_project", "This is a database or its backup, not a project. See `geocore restore`.")
     if not is_zip(content):
         return from_json(decode(content), file_named)
     members = unzip(content)

@@ -39,7 +39,10 @@ def document(result: SpringsResult) -> Document:
     pile = f"the pile from {nap(result.head_level_m)} to {nap(result.tip_level_m)}"
     fails = static is None and result.vertical is not None
     if fails:
-        verdict = "The pile fails under the service load at one CPT or more, so it has no vertical spring."
+        verdict = (
+            f"With its tip at {nap(result.tip_level_m)}, the pile fails under the service load at one CPT or more, "
+            "so it has no vertical spring."
+        )
     elif static is None:
         verdict = f"These are the horizontal springs of {pile}. A vertical one needs a settlement."
     else:
@@ -78,8 +81,16 @@ def document(result: SpringsResult) -> Document:
         warnings=[*result.warnings, *recalled_warning(recalled)],
         notes=_NOTES,
         slips=_slips(result),
+        basis=_basis(result),
         working=_working(result),
     )
+
+
+def _basis(result: SpringsResult) -> str:
+    """What a bearing calculation gave, since the inputs then do not show it."""
+    if result.vertical is None:
+        return ""
+    return f"F = {fixed(result.vertical.load_kn, 0)} kN and EI = {fixed(result.bending_stiffness_knm2, 0)} kNm²."
 
 
 def _working(result: SpringsResult) -> list[Working]:

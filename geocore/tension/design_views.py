@@ -97,7 +97,14 @@ def _resistance_table(design: Design) -> Table:
             "pass" if v >= design.load_kn else "fail" if v == v else "neutral" for v in values[first:].tolist()
         ]
         columns.append(Column(name, values[first:], statuses=statuses))
-    pick = Pick("tip_level_m", found.tips_m[first:].tolist(), (_WORKED,), "chosen_profile", [None, None, *design.names])
+    pick = Pick(
+        "tip_level_m",
+        found.tips_m[first:].tolist(),
+        (_WORKED,),
+        "Use this tip level and CPT",
+        "chosen_profile",
+        [None, None, *design.names],
+    )
     title = f"Design resistance of a {POSITIONS[design.inputs.position].lower()} [kN]"
     return Table(title, columns, pick=pick, focus_row=design.tip - first)
 

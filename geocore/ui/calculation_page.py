@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -47,6 +48,9 @@ def calculation_page(topic: str) -> None:
     def set_inputs(values: dict[str, Any]) -> None:
         save(lambda inputs: inputs.replace(**values))
 
+    def trial(values: dict[str, Any]) -> Document:
+        return project.document(replace(calculation, inputs=calculation.inputs.replace(**values)))
+
     header = st.container()
     left, right = st.columns([1, 2.25], gap="medium")
     form, document = Form(calculation.id, save, project.names_of), None
@@ -58,10 +62,10 @@ def calculation_page(topic: str) -> None:
         except InputError as refusal:
             form.error = refusal
         if (faults := form.faults(calculation.inputs)) or document is None:
-            show_error(f"No result until this is mended. {' '.join(faults) or form.error}")
+            show_error(f"No result until this is mended. {' '.join(dict.fromkeys(faults)) or form.error}")
         else:
             _changed_results(calculation, document, change)
-            show_document(document, calculation.id, set_inputs)
+            show_document(document, calculation.id, trial, set_inputs)
     with left, st.container(key="inputs"), errors_shown():
         if search := TOPICS[topic].search:
             _search_button(search, project, calculation, change, disabled=bool(faults) or workspace.read_only())
@@ -140,14 +144,18 @@ def _calculation_menu(project: Project, calculation: Calculation, change: Change
     )
     if workspace.read_only():
         return
+    if workspace.is_proposal(calculation) and st.button("Add to project", type="primary"):
+        change(lambda current: current)
+        st.rerun()
     if st.button("New"):
         add(lambda current: with_new(current, topic))
-    with st.popover("Rename, copy, delete"), errors_shown():
+    with st.popover("Rename, copy, delete", key=f"menu-of-{calculation.id}"), errors_shown():
         name_field(f"name-{calculation.id}", "Name of this calculation", calculation.name, rename)
         if st.button("Make a copy"):
             add(lambda current: current.with_added(calculation.name, calculation.inputs))
         if users := project.users_of(topic, calculation.name):
-            show_remarks([f"Used by, and after deleting without a result: {', '.join(user.name for user in users)}."])
-        if st.button(literal(f"Delete “{calculation.name}”"), help="History can undo it."):
+            show_remarks([f"Used by: {', '.join(user.name for user in users)}. They have no result without it."])
+        if st.button(literal(f"Delete “{calculation.name}”")):
             change(lambda current: current.without(calculation.id))
+            workspace.announce(f"“{calculation.name}” is deleted. History can undo that.")
             st.rerun()

@@ -5,29 +5,30 @@ from typing import Any
 
 import streamlit as st
 
-from geocore.core.document import Check, Document, Table
+from geocore.core.document import Check, Document, Pick, Table
 from geocore.core.numbers import shortened
 from geocore.export.numerals import Numerals
 from geocore.ui import workspace
 from geocore.ui.blocks import show_blocks
-from geocore.ui.markup import show_remarks, tag
+from geocore.ui.markup import errors_shown, show_remarks, tag
 
+Values = dict[str, Any]
 _NOTES = "Notes"
 _MOST_FIGURES_ON_TOP = 6
 _MOST_LINES_ON_TOP = 2
 _SIGNS = {"pass": "✓ ", "fail": "✗ ", "neutral": ""}
 
 
-def show_document(document: Document, key: str, set_inputs: Callable[[dict[str, Any]], None]) -> None:
-    """Only the open tab is drawn. `set_inputs` receives the inputs that a chosen table cell stands for."""
+def show_document(
+    document: Document, key: str, trial: Callable[[Values], Document], keep: Callable[[Values], None]
+) -> None:
+    """Only the open tab is drawn. `trial` computes the inputs that a table cell stands for; `keep` saves them."""
     numerals = workspace.numerals()
     st.html(_answer(document, numerals))
 
     def on_pick(table: Table, row: int, column: int) -> None:
-        pick = table.pick
-        assert pick is not None
-        set_inputs(pick.inputs(row, column))
-        st.session_state["opened_views"] = pick.opens
+        assert table.pick is not None
+        st.session_state["picked"] = table.pick, table.pick.inputs(row, column)
         st.rerun()
 
     titles = [view.title for view in document.views]
@@ -40,16 +41,23 @@ def show_document(document: Document, key: str, set_inputs: Callable[[dict[str, 
         with notes:
             show_remarks(map(numerals, document.warnings), "gc-note gc-warning")
             show_remarks(map(numerals, [f"Method: {document.method}.", *document.notes]), "gc-note")
-    if opened := st.session_state.pop("opened_views", None):
-        _close_up(document, opened, key)
+    if picked := st.session_state.pop("picked", None):
+        pick, values = picked
+        with errors_shown():
+            _close_up(trial(values), pick, key, lambda: keep(values))
 
 
 @st.dialog("In detail", width="large")
-def _close_up(document: Document, titles: tuple[str, ...], key: str) -> None:
-    views = [view for view in document.views if view.title in titles]
+def _close_up(document: Document, pick: Pick, key: str, keep: Callable[[], None]) -> None:
+    """Looking changes nothing in the project."""
+    views = [view for view in document.views if view.title in pick.opens]
     if not views:
-        show_remarks(["This cell has no value.", *document.warnings], "gc-note")
+        show_remarks(["This cell has no value.", *map(workspace.numerals(), document.warnings)], "gc-note")
         return
+    if st.button(pick.keep, disabled=workspace.read_only()):
+        with errors_shown():
+            keep()
+            st.rerun()
     for number, (tab, view) in enumerate(zip(st.tabs([view.title for view in views]), views, strict=True)):
         with tab:
             show_blocks(view.blocks, f"{key}-close-{number}")

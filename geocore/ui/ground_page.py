@@ -117,11 +117,12 @@ def _profile_form(project: Project, name: str, profile: Profile | InputError) ->
         columns = Form(f"{slot}-layout", lambda edit: save(lambda stored: stored.replace(layout=edit(stored.layout))))
         columns.draw(inputs.layout)
         faults += columns.faults(inputs.layout)
-    with st.popover("Delete", disabled=workspace.read_only()), errors_shown():
+    with st.popover("Delete", key=f"delete-{name}", disabled=workspace.read_only()), errors_shown():
         if users := project.users_of("profile", name):
             show_remarks([f"Used by: {', '.join(user.name for user in users)}. Their answers change without it."])
-        if st.button(literal(f"Delete “{name}”"), help="History can undo it."):
+        if st.button(literal(f"Delete “{name}”")):
             workspace.change(lambda current: replace(current, ground=without_profile(current.ground, name)))
+            workspace.announce(f"“{name}” is deleted. History can undo that.")
             st.rerun()
     return faults
 

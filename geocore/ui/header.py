@@ -33,14 +33,18 @@ def page_header(
         if st.button("Export", disabled=not exportable):
             export_dialog(calculation)
         warning = tag("div", "Open server: anyone can read and change this", "gc-saved gc-open") * is_open()
-        st.html(tag("div", _state(project), "gc-saved") + warning)
+        st.html(tag("div", _state(project, calculation), "gc-saved") + warning)
     with st.container(key="notices"), errors_shown():
         show_notices()
 
 
-def _state(project: Project) -> str:
+def _state(project: Project, calculation: Calculation | None) -> str:
     if has_faults() or workspace.tab().conflicts:
         return f"{project.name} · NOT saved"
     if workspace.project_id() is None:
         return "Examples · an edit makes your own copy"
-    return f"{project.name} · {'view only' if workspace.read_only() else 'saved'}"
+    if workspace.read_only():
+        return f"{project.name} · view only"
+    if calculation is not None and workspace.is_proposal(calculation):
+        return f"Not yet in {project.name} · an edit adds it"
+    return f"{project.name} · saved"

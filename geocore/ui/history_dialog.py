@@ -26,7 +26,8 @@ def history_dialog() -> None:
                 "Name the project as it is now", placeholder="Issued for permit", max_chars=VERSION.longest
             )
             if st.form_submit_button("Name this version", disabled=workspace.read_only()):
-                store.name_version(key, name)
+                with errors_shown():
+                    store.name_version(key, name)
         named, most = st.toggle("Named versions only"), st.session_state.get("history_length", _PAGE)
         listed = store.history(key, most=most + 1, named=named)
         for revision in listed[:most]:
@@ -45,8 +46,10 @@ def _row(key: str, revision: Revision) -> None:
     with errors_shown():
         if undo:
             store.undo(key, number)
+            workspace.announce(f"Change {number} is undone.")
         elif restore:
             store.restore(key, number)
+            workspace.announce("The project is restored. History can undo that.")
         elif copy:
             state = store.state(key, number)
             name = f"{state.name[:50]}, {revision.version or f'change {number}'}"

@@ -24,6 +24,14 @@ PAGES = {
     "verification": "Verification",
 }
 _STYLE = f"<style>{Path(__file__).with_name('style.css').read_text(encoding='utf-8')}</style>"
+_NEWS_SHOWN_S, _FAULT_SHOWN_S = 6, 20
+# Streamlit adds a step to the browser's history for every change of the query, so Back would seem to do nothing.
+_ONE_STEP_A_PAGE = """<script>
+    history.pushState = function (state, title, url) {
+        const isSamePage = new URL(url, location.href).pathname === location.pathname;
+        History.prototype[isSamePage ? 'replaceState' : 'pushState'].call(this, state, title, url);
+    };
+</script>"""
 
 
 def shell() -> None:
@@ -40,12 +48,16 @@ def shell() -> None:
     pages = [st.Page(workspace.page_file(name), title=title) for name, title in PAGES.items()]
     page = st.navigation(pages, position="top")
     st.html(_STYLE)
+    with st.container(key="unseen"):
+        st.html(_ONE_STEP_A_PAGE, unsafe_allow_javascript=True)
     workspace.write_link()
     try:
         _draw(list(PAGES)[pages.index(page)])
         workspace.page_drawn()
         for fault in faults_out_of_sight():
-            st.toast(literal(f"Not saved. {fault}"), duration="infinite")
+            st.toast(literal(f"Not saved. {fault}"), duration=_FAULT_SHOWN_S)
+        while announcements := workspace.tab().announcements:
+            st.toast(literal(announcements.pop(0)), duration=_NEWS_SHOWN_S)
     except InputError as error:
         show_error(str(error))
         with st.container(horizontal=True):

@@ -117,10 +117,7 @@ def import_table(slot: str, headings: list[str], take: Callable[[str], list[str]
             except InputError as error:
                 show_error(str(error))
                 return
-            st.toast(
-                literal(f"Table replaced. Columns not used: {', '.join(unused)}." if unused else "Table replaced."),
-                duration="long",
-            )
+            workspace.announce("Table replaced." + f" Columns not used: {', '.join(unused)}." * bool(unused))
             st.rerun()
 
 

@@ -11,7 +11,7 @@ import streamlit as st
 from geocore.core.errors import InputError
 from geocore.core.text import unique_name
 from geocore.export.numerals import Numerals, numerals_of
-from geocore.project import Project
+from geocore.project import Calculation, Project
 from geocore.project.access import NotAllowedError, Role
 from geocore.project.database import FILE_NAME, Database, StoreError, data_folder
 from geocore.project.starting import examples
@@ -38,6 +38,7 @@ class Tab:
     """Of the last page that was drawn to its end. A click or an edit was made with that page in view."""
     outage: str = ""
     conflicts: list[tuple[str, Edit]] = field(default_factory=list)
+    announcements: list[str] = field(default_factory=list)
     saving: threading.Lock = field(default_factory=threading.Lock)
     """A run that a click replaces may still be saving when the next one starts."""
 
@@ -105,6 +106,11 @@ def news() -> list[str]:
     ]
 
 
+def is_proposal(calculation: Calculation) -> bool:
+    """What a page opens on, before it is stored."""
+    return (shown := tab().shown) is not None and all(one.id != calculation.id for one in shown.project.calculations)
+
+
 def role() -> Role:
     return Role.OWNER if (shown := tab().shown) is None else shown.role
 
@@ -117,6 +123,11 @@ def numerals() -> Numerals:
     return tab().numerals
 
 
+def announce(sentence: str) -> None:
+    """Shown at the end of the next whole run, since a rerun drops a toast that is not yet sent."""
+    tab().announcements.append(sentence)
+
+
 def change(edit: Edit) -> Project:
     """Save a change. The first one to the examples makes the visitor's own copy."""
     own = tab()
@@ -125,7 +136,7 @@ def change(edit: Edit) -> Project:
             return edited
         own.project_id = create(replace(examples(), name="My project"))
         write_link()
-        st.toast("The examples are now your own project. It is saved as you type.")
+        announce("The examples are now your own project. Every edit is saved.")
     try:
         return store().update(own.project_id, edit, own.seen)
     except ConflictError as conflict:

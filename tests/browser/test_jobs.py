@@ -36,8 +36,8 @@ def test_piles_and_springs_for_site_a(new_user, server):
     level = re.search(r"tip at NAP (−[\d.]+) m, CPT000000204199", dialog.inner_text())[1]
     user.tab("Worked calculation")
     assert dialog.locator(".katex").count() > 50
-    user.page.keyboard.press("Escape")
-    assert user.settle().field("Tip level").input_value() == f"{float(level.replace('−', '-')):g}"
+    assert user.field("Tip level").input_value() == ""  # Looking changes nothing.
+    assert user.click("Use this tip level").field("Tip level").input_value() == f"{float(level.replace('−', '-')):g}"
     verdicts = [verdict(user.type("Tip level", "−23,5"))]
     assert "MN/m, with the tip at NAP −23.50 m" in user.go("Springs").answer
 
@@ -72,7 +72,7 @@ def test_a_hammer_a_safe_distance_and_a_dolphin_for_site_b(new_user):
     report = docx.Document(user.export("Word", "The whole project", "Summary").path())
     assert set(verdicts) <= set(report.element.xpath("//w:t/text()"))
     user.go("Vibrations").click("Rename, copy, delete")
-    assert user.page.get_by_text("after deleting without a result: Liquefaction 1").is_visible()
+    assert user.page.get_by_text("Used by: Liquefaction 1").is_visible()
 
 
 def test_tension_piles_for_a_six_metre_pit_at_site_a(new_user):

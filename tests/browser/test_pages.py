@@ -57,6 +57,10 @@ def test_create_rename_download_upload_and_copy(new_user, tmp_path):
     assert (read_project(saved).name, read_project(saved).ground.files) == (name, dict(sample_files()[:2]))
 
     other = new_user().open().upload([("saved.geocore", saved.read_bytes())], until="Ground: 2 CPTs")
+    other.go("Ground").click("Delete").click("Delete “")
+    assert not other.page.get_by_role("button", name="Delete “").is_visible()  # A second click takes no second CPT.
+    other.page.go_back()
+    assert "Ground: 1 CPTs" in other.settle().text
     assert f"Copy of {name}" in other.click("Make a copy").state
     assert "Examples" in other.click("Open the examples").state
     assert f"Copy of {name}" in other.type("Search", "copy zuidoëver").click("Copy of").state

@@ -157,6 +157,7 @@ def test_a_named_version_is_restored_and_that_can_be_undone(tmp_path, key):
     (version,) = store.history(key, named=True)
     store.restore(key, version.number)
     assert (version.version, store.open(key).project) == ("Issued for permit", examples())
+    assert store.history(key)[0].note == "Restored the version “Issued for permit”"
     store.undo(key, 4)
     assert store.open(key).project == later
 

@@ -98,8 +98,9 @@ def _note(one: Input, stale: list[Run]) -> list[str]:
         return []
     names = list(dict.fromkeys(run.name for run in stale))
     listed = ", ".join(names[:_MOST_NAMES]) + f" and {len(names) - _MOST_NAMES} more" * (len(names) > _MOST_NAMES)
-    subject = f"{one.entries[0].field.label}: not" if one.note.start.column == 0 else "Not"
-    return [f"{subject} followed by {listed}."]
+    if one.note.start.column == 0:
+        return [f"Not updated when {one.entries[0].field.label} changes: {listed}."]
+    return [f"Not updated when this changes: {listed}."]
 
 
 def _describe_answers(layout: Layout, runs: list[Run], lagging: set[str]) -> None:

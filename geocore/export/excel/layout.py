@@ -88,7 +88,9 @@ class Layout:
         self.long_tables: list[Page] = []
         for table in (block for block in blocks if isinstance(block, Table)):
             if is_long := len(table.columns[0].cells) > _MOST_SHARED_ROWS:
-                self.long_tables.append(Page(f"{number} Table {len(self.long_tables) + 1}", (14,), 9, repeated_rows=2))
+                self.long_tables.append(
+                    Page(f"{number} Long table {len(self.long_tables) + 1}", (14,), 9, repeated_rows=2)
+                )
             put_table(self.long_tables[-1] if is_long else self.tables, table, self.formulas)
         charted = [(b, panel) for b in blocks if isinstance(b, Plot) for panel in b.panels if panel.charted]
         self.chart_data.row = self.chart_data.printed_rows = CHART_ROWS * len(charted)

@@ -134,7 +134,7 @@ def _coverage_warnings(length: Floats, fs: Floats, predrilled_m: float | None) -
     if predrilled_m and length[0] < predrilled_m - 1e-9:
         warnings.append(f"Readings inside the pre-drilled hole (to {predrilled_m:.2f} m) are not used as soil.")
     if length[0] > (predrilled_m or 0) + GAP_M:
-        warnings.append(f"There is no data above {length[0]:.2f} m.")
+        warnings.append(f"There is no data above {length[0]:.2f} m depth.")
     if not np.isfinite(fs).any():
         warnings.append("The file has no sleeve friction.")
     return warnings
