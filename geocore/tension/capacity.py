@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from geocore.core.arrays import Floats
+from geocore.core.arrays import Floats, Mask
 from geocore.core.errors import InputError
 from geocore.core.formula import Sheet
-from geocore.piles.correlation import pool, xi_factors
+from geocore.piles.correlation import MAX_VARIATION, pool, xi_factors
 from geocore.tension.grid import Cell
 from geocore.tension.group import densification, taken_kpa
 from geocore.tension.inputs import Factors, TensionInputs, TensionPile
@@ -64,13 +64,27 @@ class Capacity:
     clump_kn: Floats
 
     @cached_property
-    def _by_xi(self) -> Floats:
+    def by_xi(self) -> Floats:
         return np.minimum(self.shaft_kn + self.weight_kn, self.clump_kn)
 
     @property
     def design_kn(self) -> Floats:
-        own: Floats = self._by_xi[0]
+        own: Floats = self.by_xi[0]
         return own
+
+    @cached_property
+    def variations(self) -> Floats:
+        """Of the resistance, and of the friction alone, by cell and tip level.
+
+        The pile's weight and the clump damp the scatter of the ground, so pooling asks both to be small.
+        """
+        found = [pool(kn.reshape(len(self.shafts), -1), False).variation for kn in (self.design_kn, self.shaft_kn[0])]
+        return np.reshape(found, (2, *self.design_kn.shape[1:]))
+
+    @property
+    def pooled(self) -> Mask:
+        alike: Mask = (self.variations.max(axis=0) <= MAX_VARIATION) & np.isfinite(self.design_kn.min(axis=0))
+        return alike & (len(self.xis) > 1)
 
     @cached_property
     def site_kn(self) -> Floats:
@@ -78,12 +92,7 @@ class Capacity:
         lowest: Floats = self.design_kn.min(axis=0)
         if len(self.xis) == 1:
             return lowest
-        # The pile's weight and the clump damp the scatter of the ground, so the friction alone must pass too.
-        alike = [
-            pool(kn.reshape(len(self.shafts), -1), stiff=False).pooled for kn in (self.design_kn, self.shaft_kn[0])
-        ]
-        pooled = np.logical_and(*alike).reshape(lowest.shape)
-        return np.where(pooled, np.minimum(self._by_xi[1].mean(axis=0), self._by_xi[2].min(axis=0)), lowest)
+        return np.where(self.pooled, np.minimum(self.by_xi[1].mean(axis=0), self.by_xi[2].min(axis=0)), lowest)
 
 
 def first_enough(resistance_kn: Floats, load_kn: float) -> int | None:

@@ -126,6 +126,10 @@ class Design:
         return self.capacity.shafts[self.shown]
 
     @property
+    def is_pooled(self) -> bool:
+        return len(self.capacity.xis) > 1 and bool(self.capacity.pooled[self.cell, self.tip])
+
+    @property
     def clump_governs(self) -> bool:
         at = self.governing, self.cell, self.tip
         return bool(self.capacity.clump_kn[at] <= self.capacity.design_kn[at])

@@ -43,7 +43,13 @@ def design_views(design: Design) -> list[View]:
     ]
     if worked.ultimate_kn(design) > 0:
         views.append(View("Spring", _spring_blocks(design)))
-    sheets = [design.load, worked.resistance(design), worked.lowest_slice(design), design.layer_uplift]
+    sheets = [
+        design.load,
+        *worked.pooling(design),
+        worked.resistance(design),
+        worked.lowest_slice(design),
+        design.layer_uplift,
+    ]
     if (swelling := design.swelling) is not None and design.heaving is not None:
         on_floor = floor_blocks(swelling.clay, swelling.floor_m, swelling.at_pouring)
         views.append(View("Swell", [*on_floor, *pile_blocks({"qc method": design.heaving})]))
@@ -101,7 +107,7 @@ def _resistance_table(design: Design) -> Table:
         "tip_level_m",
         found.tips_m[first:].tolist(),
         (_WORKED,),
-        "Use this tip level and CPT",
+        "Use this tip level",
         "chosen_profile",
         [None, None, *design.names],
     )
@@ -173,7 +179,12 @@ def _section(design: Design) -> Plot:
     if cell.position in ("field", "single"):
         marks.append(Area("clump", [*x, *(-v for v in x[::-1])], [*y, *y[::-1]], ORANGE, 0.6))
     axis = Axis(LEVEL.label, LEVEL.unit, (design.tip_m - 3, max(top_m, profile.water_level_m) + 1))
-    return Plot(f"Section of the pit at {profile.name}", axis, [Panel(Axis("Distance", "m"), marks)], to_scale=True)
+    return Plot(
+        f"A row of {_DRAWN_PILES} piles in the pit, at {profile.name}",
+        axis,
+        [Panel(Axis("Distance", "m"), marks)],
+        to_scale=True,
+    )
 
 
 def _spring_blocks(design: Design) -> list[Block]:
@@ -183,6 +194,8 @@ def _spring_blocks(design: Design) -> list[Block]:
         Line("pile head", np.append(0, worked.displacement(design, loads[1:])["u"].array), loads, width=2)
     ]
     sheets = [worked.displacement(design, service)] if 0 < service <= ultimate else []
-    marks += [Markers(f"service load: {float(s['k']):.0f} MN/m", [float(s["u"])], [service]) for s in sheets]
+    marks += [
+        Markers(f"under the service load, k = {float(s['k']):.0f} MN/m", [float(s["u"])], [service]) for s in sheets
+    ]
     panel = Panel(Axis("Rise of the head", "mm"), marks, charted=True)
     return [Plot("Load against displacement (indicative)", Axis("Tension", "kN"), [panel], tall=False), *sheets]

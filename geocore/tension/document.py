@@ -23,7 +23,7 @@ from geocore.tension.wall import equivalent_plate
 
 _NOTES = (
     "The water keeps its level under the floor: do not lower it for a drained pit.",
-    "The spring is indicative. It leaves out the heave of the ground under the whole field, and its range is recalled.",
+    "The spring is indicative. It leaves out swell and the heave of the whole field's ground. Its range is recalled.",
     "The pile's own strength and its joint with the floor are not checked. geocore does not claim to follow CUR 236.",
 )
 _NO_CLAY = "Nothing swells: the excavation is deeper than the clay, or there is none."
@@ -63,7 +63,7 @@ def _standard(result: TensionResult, design: Design) -> Document:
         *_headline(result),
         Value("design_resistance_kn", "Design resistance", result.checks[0].resistance, "kN"),
     ]
-    part = "clump" if design.clump_governs else "shaft"
+    part = "pooled value" if design.is_pooled else "clump" if design.clump_governs else "shaft"
     basis = f"{POSITIONS[inputs.position]}, {inputs.pile}; the weakest ground is {design.names[design.governing]}."
     if design.swelling is not None:
         headline.append(swell_load_value(design.swelling.at_pouring))

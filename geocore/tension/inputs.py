@@ -165,7 +165,7 @@ class TensionInputs(Inputs):
             -1e5,
             1e5,
             symbol="F_min",
-            empty="no variation",
+            empty="Fmax, less any rise",
             section=_LOAD,
             when=_standard,
             help="Characteristic, with compression negative. A varying load lowers the friction.",

@@ -3,6 +3,7 @@
 import numpy as np
 
 from geocore.core.document import recalled_warning
+from geocore.core.numbers import fixed, nap
 from geocore.ground.profile import water_warnings
 from geocore.piles.site_works import reduction_warnings
 from geocore.tension.capacity import Shaft, displaces
@@ -45,20 +46,37 @@ def design_warnings(design: Design) -> list[str]:
         warnings.append(
             "Swell is not computed: the ground data start at or under the floor, so the unloading is unknown."
         )
-    if design.swelling is not None and design.swelling.load_kpa >= 0.05:
-        load = f"Swelling clay can put {design.swelling.load_kpa:.1f} kPa on the floor"
-        warnings.append(f"{load}, which is {'' if inputs.add_swell else 'not '}in the design load.")
-    if design.swelling is not None and (inputs.swell.modulus_kpa, inputs.swell.permeability_m_day) == (
-        Swell().modulus_kpa,
-        Swell().permeability_m_day,
-    ):
-        warnings.append(
-            "The clay's modulus and permeability are those of the original sheet. Give your own under Swell."
-        )
+    warnings += _swell_warnings(design) + _pooling_warnings(design)
     recalled = ["the partial factors on uplift"] * (inputs.load == "uplift")
     if any(layer.soil == "gravel" for profile in profiles for layer in profile.layers):
         recalled.append("the factor on αt in gravel")
     return warnings + recalled_warning(recalled)
+
+
+def _swell_warnings(design: Design) -> list[str]:
+    if design.swelling is None:
+        return []
+    inputs, warnings = design.inputs, []
+    if design.swelling.load_kpa >= 0.05:
+        load = f"Swelling clay can put {design.swelling.load_kpa:.1f} kPa on the floor"
+        warnings.append(f"{load}, which is {'' if inputs.add_swell else 'not '}in the design load.")
+    if inputs.works.order == "placed_before" and (pile := design.heaving) is not None:
+        force_kn = max(pile.force_kn(pile.balanced_heave_m(linear), linear).max() for linear in (True, False))
+        if force_kn >= 1:
+            warnings.append(f"In a pile placed before digging, heave can pull {force_kn:.0f} kN. Check its strength.")
+    names = {"modulus_kpa": "modulus", "permeability_m_day": "permeability"}
+    if kept := [text for name, text in names.items() if getattr(inputs.swell, name) == getattr(Swell(), name)]:
+        warnings.append(f"The clay has the {' and '.join(kept)} of the original sheet. Give your own under Swell.")
+    return warnings
+
+
+def _pooling_warnings(design: Design) -> list[str]:
+    if len(design.capacity.xis) == 1 or design.is_pooled:
+        return []
+    variation = fixed(100 * design.capacity.variations[:, design.cell, design.tip].max(), 1, upward=True)
+    return [
+        f"At {nap(design.tip_m)} the CPTs vary {variation} %, over the 12 % that allows pooling. The weakest counts."
+    ]
 
 
 def has_clay(shaft: Shaft) -> bool:

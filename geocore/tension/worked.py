@@ -3,6 +3,7 @@
 import numpy as np
 
 from geocore.core.arrays import Floats
+from geocore.core.document import Block, Column, Table
 from geocore.core.errors import InputError
 from geocore.core.formula import Sheet, minimum, sqrt
 from geocore.core.live import live
@@ -66,6 +67,27 @@ def resistance(design: Design) -> Sheet:
     clump = s.solved("R_clump", found.clump_kn[at], "kN", "design weight of the soil in the cone, within the cell")
     s.step("R_t;d", minimum(shaft + weight, clump), "kN", "design resistance", "NEN 9997-1, 7.6.3.3")
     return s
+
+
+def pooling(design: Design) -> list[Block]:
+    """From the CPTs to the site's value, where they are pooled."""
+    if not design.is_pooled:
+        return []
+    found, s = design.capacity, Sheet(f"The site, pooled, with the tip at {nap(design.tip_m)}")
+    alone, with_xi3, with_xi4 = found.by_xi[:, :, design.cell, design.tip]
+    of_resistance, of_friction = 100 * found.variations[:, design.cell, design.tip]
+    s.given("n", len(design.names), "", "number of CPTs")
+    s.solved("V_R", of_resistance, "%", "variation of the resistance, at most 12 %")
+    s.solved("V_shaft", of_friction, "%", "variation of the friction, at most 12 %")
+    s.given("ξ_3", found.xis[1], "", "correlation factor on the mean", "table A.10")
+    s.given("ξ_4", found.xis[2], "", "correlation factor on the lowest", "table A.10")
+    mean = s.solved("R_mean", with_xi3.mean(), "kN", "mean of the design resistances with ξ3")
+    lowest = s.solved("R_min", with_xi4.min(), "kN", "lowest of those with ξ4")
+    s.step("R_site", minimum(mean, lowest), "kN", "design resistance of the site")
+    runs = {"On its own": alone, "With ξ3": with_xi3, "With ξ4": with_xi4}
+    columns = [Column("CPT", design.names), *(Column(label, values, "kN", 1) for label, values in runs.items())]
+    remark = "f2 is not linear, so each CPT is computed anew with each ξ. One CPT on its own is worked out below."
+    return [s, Table("Design resistance Rt;d per CPT", columns, remark)]
 
 
 def ultimate_kn(design: Design) -> float:

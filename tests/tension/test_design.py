@@ -100,8 +100,21 @@ def test_only_a_metre_of_15_mpa_counts_above_12():
 def test_equal_cpts_pooled_take_the_higher_of_xi3_and_xi4():
     copies = [example_profiles()[0].replace(name=name) for name in "abcd"]
     inputs = EXAMPLE.replace(profiles=tuple("abcd"), position="single", tip_level_m=-24, factors=Factors(pooled=True))
-    pooled = calculate(inputs, Ground(GroundInputs(profiles=tuple(copies)))).checks[0].resistance
-    assert pooled == pytest.approx(1216 * 1.39 / 1.28 + 32.5, rel=0.005)
+    found = calculate(inputs, Ground(GroundInputs(profiles=tuple(copies))))
+    s = document(found).views[-1].blocks[1]
+    assert (float(s["ξ_3"]), float(s["ξ_4"]), float(s["V_shaft"])) == pytest.approx((1.28, 1.03, 0))
+    assert float(s["R_min"]) == pytest.approx(1216 * 1.39 / 1.03 + 32.5, rel=0.005)
+    for pooled in (found.checks[0].resistance, float(s["R_site"])):
+        assert pooled == pytest.approx(1216 * 1.39 / 1.28 + 32.5, rel=0.005)
+
+
+@pytest.mark.parametrize("order", ["placed_before", "driven_after"])
+def test_only_a_pile_placed_before_digging_is_warned_of_heave(order):
+    warnings = result(
+        works=EXAMPLE.works.replace(order=order), swell=EXAMPLE.swell.replace(permeability_m_day=1e-4)
+    ).warnings
+    assert ("heave can pull" in " ".join(warnings)) == (order == "placed_before")
+    assert "The clay has the permeability of the original sheet" in " ".join(warnings)
 
 
 def test_the_balanced_swell_forces_are_the_corrected_ones():
@@ -241,3 +254,4 @@ def test_cpts_whose_friction_varies_too_much_are_not_pooled():
     pooled, apart = (calculate(inputs.replace(factors=Factors(pooled=wanted)), ground) for wanted in (True, False))
     friction = pooled.found.capacity.shaft_kn[0, :, 0, pooled.found.tip]
     assert friction.std(ddof=1) / friction.mean() > 0.12 and pooled.checks == apart.checks
+    assert "over the 12 % that allows pooling" in " ".join(pooled.warnings)
