@@ -73,11 +73,14 @@ def _differences(old: Any, new: Any, path: FieldPath, what: str, field: Field | 
     if old is new or old == new:
         return
     if isinstance(old, Inputs) and isinstance(new, Inputs):
+        choosers = {one.chosen: one.label for one in declared(type(old)).values() if isinstance(one, Alternatives)}
         for name in type(old).model_fields:
-            inner = declared(type(old)).get(name)
+            inner, was, now = declared(type(old)).get(name), getattr(old, name), getattr(new, name)
             label = inner.caption if inner else name.replace("_", " ").capitalize()
+            if name in choosers:
+                label, was, now = choosers[name], was + 1, now + 1
             inside = what if isinstance(inner, Group | Alternatives) else f"{what} · {label}"
-            yield from _differences(getattr(old, name), getattr(new, name), (*path, name), inside, inner)
+            yield from _differences(was, now, (*path, name), inside, inner)
     elif isinstance(old, Inputs) or isinstance(new, Inputs):
         yield Change(path, what, "", "added" if old is None else "deleted")
     elif not isinstance(old, tuple) or not isinstance((old or new)[0], Inputs):

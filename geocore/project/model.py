@@ -97,6 +97,10 @@ class Project:
         found = ((c.id, kind, name) for c in self.calculations for _, kind, name in references(c.inputs))
         return {(key, name) for key, kind, name in found if name != EVERY and name not in self.names_of(kind)}
 
+    def free_name(self, kind: str, name: str) -> str:
+        """Not that of something deleted either, while a calculation refers to it: it would take its place unseen."""
+        return unique_name(name, [*self.names_of(kind), *(missing for _, missing in self.missing())])
+
     def with_added(self, name: str, inputs: Inputs, from_example: bool = False) -> "Project":
         """With one more calculation, of the topic that these inputs belong to."""
         if len(self.calculations) >= MAX_CALCULATIONS:

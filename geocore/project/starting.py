@@ -3,7 +3,6 @@
 from functools import cache, reduce
 
 from geocore.core.inputs import with_reference_renamed
-from geocore.core.text import unique_name
 from geocore.project.model import Project
 from geocore.project.topics import TOPICS, topic_named
 
@@ -18,13 +17,13 @@ def with_examples(project: Project, topic_name: str) -> Project:
     inputs = topic.examples()
     for profile in topic.example_profiles():
         if profile not in project.ground.inputs.profiles:
-            name = unique_name(profile.name, project.ground.names)
+            name = project.free_name("profile", profile.name)
             project = project.with_profile(profile.replace(name=name))
             inputs = {
                 title: with_reference_renamed(one, ("profile",), profile.name, name) for title, one in inputs.items()
             }
     for title, one in inputs.items():
-        project = project.with_added(title, one, from_example=True)
+        project = project.with_added(project.free_name(topic_name, title), one, from_example=True)
     return project
 
 
@@ -37,7 +36,7 @@ def with_new(project: Project, topic_name: str) -> Project:
         source = next(c for c in project.of_topic(topic.builds_on) if not c.from_example)
         inputs = inputs.replace(**{topic.builds_on: source.name})
     number = 1 + sum(not calculation.from_example for calculation in project.of_topic(topic_name))
-    return project.with_added(f"{topic.title} {number}", inputs or topic.inputs())
+    return project.with_added(project.free_name(topic_name, f"{topic.title} {number}"), inputs or topic.inputs())
 
 
 def with_first(project: Project, topic_name: str) -> Project:

@@ -8,7 +8,6 @@ import streamlit as st
 from geocore.core.errors import InputError
 from geocore.core.fields import Rows
 from geocore.core.inputs import declared
-from geocore.core.text import unique_name
 from geocore.ground import Ground, Layer, ProfileInputs, plots, tables
 from geocore.ground.editing import with_last_in_place, with_pasted_layers, without_profile
 from geocore.ground.profile import Profile
@@ -45,7 +44,7 @@ def ground_page() -> None:
                 width=280,
             )
         if not workspace.read_only():
-            _add_buttons(ground)
+            _add_buttons(project)
     left, right = st.columns([1, 3], gap="medium")
     with left, st.container(key="inputs"):
         cpt_uploader()
@@ -95,13 +94,13 @@ def _saver(name: str) -> Save:
     return save
 
 
-def _add_buttons(ground: Ground) -> None:
+def _add_buttons(project: Project) -> None:
     if st.button("New layer table"):
-        name = unique_name("Layer table", ground.names)
+        name = project.free_name("profile", "Layer table")
         workspace.change(lambda current: current.with_profile(ProfileInputs(name=name)))
         workspace.choose("ground", name)
         st.rerun()
-    if not ground.cpt_names and st.button("Add sample CPTs"):
+    if not project.ground.cpt_names and st.button("Add sample CPTs"):
         add_files(sample_files())
 
 
@@ -171,9 +170,10 @@ def _layers(ground: Ground, inputs: ProfileInputs, profile: Profile | InputError
     layers = inputs.layers or (profile.layers if isinstance(profile, Profile) else ())
     hint = "Type in the cells, or paste a block from Excel. A row added at the end moves to its level. "
     hint += "The last column takes a layer's own head."
-    if on_cpt and not inputs.layers:
+    if on_cpt:
+        # The same after an edit, since another length would move the table under the user's hands.
         hint = (
-            f"Proposed from the CPT, with the low values of table 2.b (from public transcriptions: check them). {hint}"
+            f"Proposed from the CPT until you edit them, with table 2.b's low values (second-hand: check them). {hint}"
         )
 
     def update(edit: Edit) -> None:

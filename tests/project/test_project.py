@@ -6,12 +6,13 @@ from dataclasses import replace
 import pytest
 
 from geocore import FileError, InputError, __version__
-from geocore.bearing import BearingInputs, CptSettings
+from geocore.bearing import BearingInputs, CptSettings, Pile
 from geocore.dolphin import DolphinInputs, Seabed
 from geocore.ground import Ground
 from geocore.ground.editing import with_files, without_profile
 from geocore.ground.samples import sample_files
 from geocore.project import Project, read_project, write_project
+from geocore.project.changes import changes
 from geocore.project.file_format import from_bytes, to_json
 from geocore.project.starting import examples, with_first
 
@@ -24,6 +25,19 @@ def project():
 
 def own(project, topic):
     return project.of_topic(topic)[-1]
+
+
+def test_a_new_calculation_does_not_take_the_place_of_a_deleted_one(project):
+    project = with_first(project.without(own(project, "bearing").id), "bearing")
+    assert not own(project, "bearing").from_example
+    with pytest.raises(InputError, match="no bearing calculation called “Bearing capacity 1”"):
+        project.document(own(project, "springs"))
+
+
+def test_history_numbers_the_pile_in_use_as_the_form_does():
+    two = Project("Quay").with_added("Hall", BearingInputs(piles=[Pile(), Pile(width_m=0.4)]))
+    second = two.with_inputs("bearing-1", two.calculations[0].inputs.replace(chosen_pile=1))
+    assert list(map(str, changes(two, second))) == ["Bearing capacity: Hall · Pile used: 1 → 2"]
 
 
 @pytest.mark.parametrize("name", ["folder/project.json", "one.geocore"])
