@@ -184,7 +184,7 @@ class BearingInputs(Inputs):
     head_level_m: Annotated[
         float | None, level("Pile head", empty="at the surface", section=_PILE, help="Paalkopniveau.")
     ] = None
-    piles: Annotated[tuple[Pile, ...], Alternatives("Pile shown", chosen="chosen_pile", most=6, section=_PILE)] = (
+    piles: Annotated[tuple[Pile, ...], Alternatives("Pile used", chosen="chosen_pile", most=6, section=_PILE)] = (
         Pile(),
     )
     chosen_pile: int = Field(default=0, ge=0)

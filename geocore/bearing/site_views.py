@@ -79,7 +79,7 @@ def site_table(result: BearingResult, site: Site, opens: tuple[str, ...]) -> Tab
     remarks += ["Higher levels carry far too little; set the highest tip to list them."] * (first > 0)
     remarks += [f"“{reason}”: {text}" for reason, text in REASONS.items() if reason in used]
     cpts = [None, None, *site.cpts, *[None] * len(result.unusable)]
-    pick = Pick("tip_level_m", levels.tolist(), opens, "Use this tip level and CPT", "chosen_cpt", cpts)
+    pick = Pick("tip_level_m", levels.tolist(), opens, "Use this tip level", "chosen_cpt", cpts)
     title = f"Net design resistance Rc;net;d [kN]: {result.inputs.pile}"
     return Table(title, columns, " ".join(remarks), pick, result.tip - first)
 

@@ -20,7 +20,7 @@ from geocore.core.document import (
     recalled_warning,
 )
 from geocore.core.formula import Sheet
-from geocore.core.numbers import fixed, significant
+from geocore.core.numbers import fixed, nap, significant
 from geocore.dolphin import plots
 from geocore.dolphin.calculate import DolphinResult
 from geocore.dolphin.checks import BUCKLING, ENERGY, TOP
@@ -43,10 +43,12 @@ def document(result: DolphinResult) -> Document:
     checks, worst = result.checks, result.checks[0]
     failing = sum(not check.passes for check in checks)
     governing = f"Governing: {worst.label.lower()}, {worst.unity_text}."
+    diameters = " and ".join(dict.fromkeys(f"Ø{can.diameter_mm:g}" for can in result.inputs.cans))
+    dolphin = f"The dolphin of {diameters} to {nap(result.inputs.tip_level_m)}"
     if failing:
-        verdict = f"The dolphin fails {failing} of {len(checks)} checks. {governing}"
+        verdict = f"{dolphin} fails {failing} of {len(checks)} checks. {governing}"
     else:
-        verdict = f"The dolphin passes all {len(checks)} checks. {governing}"
+        verdict = f"{dolphin} passes all {len(checks)} checks. {governing}"
     top = next((check.demand for check in checks if check.label == TOP), None)
     if any(case.service is None for case in result.analysis.cases):
         top = None
@@ -189,7 +191,10 @@ def _cross_check(result: DolphinResult) -> list[Block]:
         Column("Blum", [float(found["t"]), float(found["M_max"]), 1000 * float(found["δ"])], decimals=1),
     ]
     remark = "Blum takes the thickest layer along the pile for one uniform sand, and the section at the bed."
-    return [Table(f"Against Blum: {case.name}", columns, f"{remark} His model is recalled."), found]
+    return [
+        Table(f"Against Blum: {case.name}", columns, f"{remark} His model is recalled, and is for comparison only."),
+        found,
+    ]
 
 
 def _views(result: DolphinResult, as_sheet: Sheet | None) -> list[View]:

@@ -151,7 +151,7 @@ def _line(pane: Any, line: Line, named: dict[str, Any]) -> None:
 
 def _limit(pane: Any, limit: Limit) -> None:
     style = {"color": limit.colour, "ls": _DASHES[limit.dash], "lw": 0.8}
-    text = {"textcoords": "offset points", "size": 6.5, "va": "bottom", "path_effects": _HALO}
+    text = {"textcoords": "offset points", "size": 6.5, "va": "bottom", "path_effects": _HALO, "zorder": 5}
     if limit.axis == "x":
         pane.axvline(limit.value, **style)
         pane.annotate(limit.label, (limit.value, 0.02), (2, 0), ("data", "axes fraction"), rotation=90, **text)

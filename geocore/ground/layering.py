@@ -11,7 +11,7 @@ from geocore.ground.inputs import Layer
 from geocore.ground.soil_table import FAMILIES, row_for
 from geocore.ground.trace import Trace
 
-UNMEASURED = "not measured, sand assumed"
+UNMEASURED = "not measured"
 _SLICE_M = 0.1
 # In slices. A thin layer stays if it differs in kind (peat, clay, sand) from both its neighbours.
 _THINNEST_LAYER, _THINNEST_VARIETY = 2, 6

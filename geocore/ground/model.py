@@ -99,7 +99,8 @@ def _profile(inputs: ProfileInputs, content: bytes | None, site_water_m: float |
     _check_layers(inputs.name, layers, ground_m)
     notes = [*cpt.warnings, *trace.notes]
     if layers[0].name == UNMEASURED:
-        notes.append(f"The top {trace.depth_m[0]:.2f} m was not measured. It is taken as loose sand.")
+        soil = layers[0].soil if inputs.layers else "loose sand"
+        notes.append(f"The top {trace.depth_m[0]:.2f} m was not measured. It is taken as {soil}.")
     if not inputs.layers and "The file has no sleeve friction." in notes:
         notes.append(
             "Without sleeve friction, the layers rest on qc alone and cannot tell peat or loose sand from clay."

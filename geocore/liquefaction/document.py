@@ -15,8 +15,8 @@ from geocore.vibrations.document import distance_value
 _LABELS = METHODS | {"sheet_repaired": "Sheet with the right stresses", "nceer": "NCEER"}
 _OUTSIDE_CALIBRATION = "This is an earthquake method. For pile driving it is outside its calibration."
 _DRIVING_NOTE = (
-    "The method assumes a soil column shaken as a whole for some 15 cycles; a vibrator gives thousands, with waves a "
-    "few metres long. In the IJmuiden trial it predicted liquefaction to about 14 m, and no slide occurred. "
+    "The method assumes a soil column shaken as a whole for some 15 cycles; pile driving gives thousands, with waves "
+    "a few metres long. In the IJmuiden trial it predicted liquefaction to about 14 m, and no slide occurred. "
     "The acceleration is taken as horizontal and the same at every depth."
 )
 
@@ -32,7 +32,7 @@ def document(result: LiquefactionResult) -> Document:
     status: Status = "fail" if fs is not None and fs < inputs.required_fs else "neutral" if result.unknowns else "pass"
     return Document(
         method,
-        _verdict(result),
+        " ".join([_verdict(result), *_reservations(result)]),
         status,
         _headline(result, formulas),
         _views(result, formulas),
@@ -78,6 +78,13 @@ def _verdict(result: LiquefactionResult) -> str:
     if band.critical_m_s2 / result.acceleration_m_s2 < inputs.required_fs:
         return f"FSliq falls below the required {required}. {layer}"
     return f"FSliq meets the required {required}. {layer}"
+
+
+def _reservations(result: LiquefactionResult) -> list[str]:
+    """They keep a result from passing, so they stand in the conclusion too."""
+    may_slide = result.slide is not None and not result.slide.ruled_out
+    unassessed = len(result.unknowns) > may_slide
+    return ["Part of the ground is not assessed."] * unassessed + ["A flow slide is not ruled out."] * may_slide
 
 
 def _headline(result: LiquefactionResult, formulas: Chain) -> list[Value]:

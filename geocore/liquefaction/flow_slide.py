@@ -96,7 +96,7 @@ def _step(question: str, finding: str, danger: bool) -> ScreeningStep:
 
 def _harm(s: Sheet) -> ScreeningStep:
     actual, needed = float(s["x_slope"]), float(s["x_line"])
-    finding = f"The slope is {fixed(actual, 1)} m away; {fixed(needed, 1)} m is needed."
+    finding = f"At H/3 above the bed, the slope lies {fixed(actual, 1)} m away; {fixed(needed, 1)} m is needed."
     return _step("1. Could a slide do harm?", finding, actual < needed)
 
 
@@ -150,7 +150,7 @@ def _breaching(slope: Slope) -> ScreeningStep:
         return ScreeningStep(question, f"The slope is steeper than the 1 : {least:g} for its height.", "yes", "fail")
     sizes = ((slope.d50_um, slope.fine_d50_um), (slope.d15_um, slope.fine_d15_um))
     if any(size is not None and size <= fine for size, fine in sizes):
-        return ScreeningStep(question, "The slope is flat enough, but the sand is fine.", "yes", "fail")
+        return ScreeningStep(question, "The slope is flat enough, but the sand is fine-grained.", "yes", "fail")
     if None in (slope.d50_um, slope.d15_um):
         return ScreeningStep(question, "The slope is flat enough. Give D50 and D15.", "unknown", "neutral")
     return ScreeningStep(question, "The slope is flat enough, and the sand is coarse.", "no", "pass")

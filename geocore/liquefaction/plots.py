@@ -49,8 +49,9 @@ def _fs_line(found: Assessment, acceleration_m_s2: float) -> tuple[Floats, Float
 
 def _fs_limits(result: LiquefactionResult) -> list[Mark]:
     required = result.inputs.required_fs
-    limits: list[Mark] = [Limit("FS = 1", "x", 1, INK, "solid")]
-    return limits if required == 1 else [*limits, Limit("", "x", required, RED)]
+    if required == 1:
+        return [Limit("FS = 1", "x", 1, INK, "solid")]
+    return [Limit("", "x", 1, INK, "solid"), Limit(f"required: {required:g}", "x", required, RED)]
 
 
 def _plot(result: LiquefactionResult, title: str, *panels: Panel) -> Plot:

@@ -171,7 +171,7 @@ def sheet_state_table(result: LiquefactionResult) -> Table:
         Column("Ic", state["I_c"], decimals=2),
         Column("Qtn,cs", state["Q_cs"], decimals=1),
         Column("ψ", state["ψ"], decimals=3),
-        Column("Liquefiable", liquefiable_by_state(result.profile, state)),
+        Column("Loose and wet", liquefiable_by_state(result.profile, state)),
     ]
     remark = "With the sheets' stresses, which are too high under water. Each formula for ψ has its own limit."
     return Table("Per layer, as the original sheets", [*_layer_columns(result), *columns], remark)

@@ -18,7 +18,7 @@ from geocore.ui.table_saving import table_saver
 
 OnPick = Callable[[Table, int, int], None]
 _MOST_PLAIN_ROWS = 70
-_ROW_PIXELS = 25
+_ROW_PIXELS, _LETTER_PIXELS = 25, 5.6
 _TINTS = {"pass": "background-color: #0072B230", "fail": "background-color: #D55E0038", "neutral": ""}
 
 
@@ -94,8 +94,10 @@ def _show_grid(table: Table, key: str, numerals: Numerals, on_pick: OnPick | Non
                 if column.is_numeric
                 else numerals.cells(column)
             )
+            # The grid sizes a column by a sample of its cells, which can cut the longest text off.
+            width = None if column.is_numeric else 20 + round(_LETTER_PIXELS * max(map(len, [name, *data[name]])))
             config[name] = st.column_config.TextColumn(
-                alignment="right" if column.is_numeric else None, pinned=index == 0 and column.is_numeric
+                alignment="right" if column.is_numeric else None, pinned=index == 0 and column.is_numeric, width=width
             )
     frame: Any = pd.DataFrame(data)
     rows = len(frame)

@@ -20,6 +20,7 @@ from geocore.ui.header import page_header
 from geocore.ui.markup import errors_shown, literal, show_error, show_remarks
 
 Change = Callable[[Callable[[Project], Project]], Project]
+_FOUND = ", search result"
 
 
 def calculation_page(topic: str) -> None:
@@ -88,7 +89,8 @@ def _search_button(search: Search, project: Project, calculation: Calculation, c
             bar.empty()
             show_error(str(error))
             return
-        added = change(lambda current: current.with_added(f"{calculation.name[:70]}, as found", found)).calculations[-1]
+        name = f"{calculation.name.partition(_FOUND)[0][:70]}{_FOUND}"
+        added = change(lambda current: current.with_added(name, found)).calculations[-1]
         workspace.choose(calculation.topic, added.id)
         st.session_state["found"] = (added.inputs, f"{sentence} It stands in this new calculation.")
         st.rerun()

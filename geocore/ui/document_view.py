@@ -10,7 +10,7 @@ from geocore.core.numbers import shortened
 from geocore.export.numerals import Numerals
 from geocore.ui import workspace
 from geocore.ui.blocks import show_blocks
-from geocore.ui.markup import errors_shown, show_remarks, tag
+from geocore.ui.markup import errors_shown, literal, show_remarks, tag
 
 Values = dict[str, Any]
 _NOTES = "Notes"
@@ -27,8 +27,7 @@ def show_document(
     st.html(_answer(document, numerals))
 
     def on_pick(table: Table, row: int, column: int) -> None:
-        assert table.pick is not None
-        st.session_state["picked"] = table.pick, table.pick.inputs(row, column)
+        st.session_state["picked"] = table, row, column
         st.rerun()
 
     titles = [view.title for view in document.views]
@@ -42,12 +41,16 @@ def show_document(
             show_remarks(map(numerals, document.warnings), "gc-note gc-warning")
             show_remarks(map(numerals, [f"Method: {document.method}.", *document.notes]), "gc-note")
     if picked := st.session_state.pop("picked", None):
-        pick, values = picked
+        table, row, column = picked
+        values, first = table.pick.inputs(row, column), table.columns[0]
+        place = [f"{first.caption}: {numerals.cells(first)[row]}"]
+        place += [table.columns[column].label] * bool(column and table.pick.column_field)
         with errors_shown():
-            _close_up(trial(values), pick, key, lambda: keep(values))
+            st.dialog(literal(", ".join(place)), width="large")(_close_up)(
+                trial(values), table.pick, key, lambda: keep(values)
+            )
 
 
-@st.dialog("In detail", width="large")
 def _close_up(document: Document, pick: Pick, key: str, keep: Callable[[], None]) -> None:
     """Looking changes nothing in the project."""
     views = [view for view in document.views if view.title in pick.opens]

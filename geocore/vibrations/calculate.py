@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import get_args
 
 from geocore.core.document import Check
@@ -66,18 +67,19 @@ class VibrationsResult:
         return [found.check(building) for found, building in zip(self.per_building, self.inputs.buildings, strict=True)]
 
 
+def clearance_of(inputs: VibrationsInputs, prediction: Prediction, building: Building | None = None) -> Clearance:
+    wanted = building or inputs
+    hammer = (prediction.at_5_m["f"], prediction.hammer.is_impact)
+    floor = building.floor if building else None
+    limit = ground_limit(wanted.limit_class, floor, live(wanted).own_limit_mm_s, inputs.assessment, *hammer)
+    return Clearance(prediction.at_confidence("50") if limit.on_median else prediction, limit)
+
+
 def calculate(inputs: VibrationsInputs, ground: Ground | None = None) -> VibrationsResult:
     """The laws carry their own soil parameters, so the project's ground plays no part."""
     found = predictions(inputs, inputs.confidence)
     chosen = found[inputs.hammer_index]
-
-    def clearance(prediction: Prediction, building: Building | None = None) -> Clearance:
-        wanted = building or inputs
-        hammer = (prediction.at_5_m["f"], prediction.hammer.is_impact)
-        floor = building.floor if building else None
-        limit = ground_limit(wanted.limit_class, floor, live(wanted).own_limit_mm_s, inputs.assessment, *hammer)
-        return Clearance(prediction.at_confidence("50") if limit.on_median else prediction, limit)
-
+    clearance = partial(clearance_of, inputs)
     per_hammer = tuple(map(clearance, found))
     per_building = tuple(clearance(chosen, building) for building in inputs.buildings)
     per_law = []

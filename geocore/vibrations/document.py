@@ -25,7 +25,7 @@ from geocore.core.formula import Expr
 from geocore.core.live import column, live
 from geocore.core.numbers import fixed
 from geocore.core.plot import BLUE, INK, RED, Area, Axis, Limit, Line, Mark, Markers, Panel, Plot, nth_line
-from geocore.vibrations.calculate import Clearance, VibrationsResult
+from geocore.vibrations.calculate import Clearance, VibrationsResult, clearance_of
 from geocore.vibrations.inputs import CLASSES, VibrationsInputs
 from geocore.vibrations.prediction import FARTHEST_M, Prediction, measured_hammer, predictions
 
@@ -34,9 +34,9 @@ _WHY_95 = (
     "Verdicts use the 95 % prediction unless you choose otherwise: the original sheet's 50 % prediction was too low "
     "on 15 of the 16 readings at IJmuiden and the Caland canal."
 )
-_NOTES = (
-    "SBR-B is checked on the 50 % prediction, for daytime work, with a shortcut from peak velocity to strength.",
-    "The texts of CUR 166, SBR-A, SBR-B and DIN 4150-3 were not available. A prediction does not replace monitoring.",
+_SBR_B = "SBR-B is checked on the 50 % prediction, for daytime work, with a shortcut from peak velocity to strength."
+_NOTE = (
+    "The texts of CUR 166, SBR-A, SBR-B and DIN 4150-3 were not available. A prediction does not replace monitoring."
 )
 
 
@@ -59,6 +59,9 @@ def document(result: VibrationsResult) -> Document:
     failing = sum(not check.passes for check in checks)
     if checks:
         verdict += f" Objects over their limit: {failing} of {len(checks)}."
+    if failing:
+        worst, found = max(zip(checks, result.per_building, strict=True), key=lambda pair: pair[0].severity)
+        verdict += f" The worst, {worst.label}, needs {distance_value('', '', found.safe_distance_m).text}."
     headline = [
         distance,
         computed_value("limit_mm_s", "Allowed velocity", main.allowed, "mm/s", 2),
@@ -77,9 +80,8 @@ def document(result: VibrationsResult) -> Document:
     ]
     status: Status = "fail" if failing else "pass" if checks else "neutral"
     warnings = [*result.warnings, *recalled_warning(result.recalled)]
-    return Document(
-        str(prediction), verdict, status, headline, views, checks, warnings, _NOTES, _slips(result), _WHY_95
-    )
+    notes = [_SBR_B] * any(found.limit.on_median for found in (main, *result.per_building)) + [_NOTE]
+    return Document(str(prediction), verdict, status, headline, views, checks, warnings, notes, _slips(result), _WHY_95)
 
 
 def hammer_labels(found: Sequence[Prediction]) -> list[str]:
@@ -209,7 +211,9 @@ def _compared(result: VibrationsResult, heading: str, found: Sequence[Clearance]
         Column("Allowed", unit="mm/s", decimals=2),
         Column("Safe distance", unit="m", decimals=1),
     ]
-    remark = ""
+    columns, remark = list(columns_of(headings, rows)), ""
+    if heading == "Hammer" and inputs.buildings:
+        columns.append(Column("Objects over their limit", [_objects_over(inputs, one) for one in result.predictions]))
     if heading == "Method":
         marks += _measured(inputs)
         remark = (
@@ -218,8 +222,12 @@ def _compared(result: VibrationsResult, heading: str, found: Sequence[Clearance]
         )
     return [
         _against_distance(inputs, "Velocity compared", "v", marks),
-        Table("Safe distances", columns_of(headings, rows), remark),
+        Table("Safe distances", columns, remark),
     ]
+
+
+def _objects_over(inputs: VibrationsInputs, prediction: Prediction) -> float:
+    return sum(not clearance_of(inputs, prediction, building).check(building).passes for building in inputs.buildings)
 
 
 def _measurement_table(result: VibrationsResult) -> Table:

@@ -177,7 +177,7 @@ class Measurement(Inputs):
     name: Annotated[str, Text("Sensor", empty="unnamed", longest=60, aliases=("naam", "meetpunt", "opnemer"))] = ""
 
 
-HAMMERS = Alternatives("Hammer shown", chosen="chosen_hammer", most=6, section=_HAMMER)
+HAMMERS = Alternatives("Hammer used", chosen="chosen_hammer", most=6, section=_HAMMER)
 
 
 class VibrationsInputs(Inputs):

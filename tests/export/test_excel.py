@@ -170,7 +170,7 @@ def test_a_hammer_from_the_catalogue_can_be_changed(tmp_path):
 def test_the_workbook_says_what_a_solver_no_longer_follows(tmp_path):
     looks = Book(example("springs"), tmp_path).looks
     notes = {row[0]: row[2] for row in looks["1 Springs"].iter_rows(values_only=True)}
-    assert notes["Shaft diameter [m]"] == "Not updated when this changes: “Stiffness of the pile's head”."
+    assert notes["Shaft diameter [m]"] == "Not updated when this changes: the table “Stiffness of the pile's head”."
     assert notes["Service load F [kN]"] is None
     formulas = Book(example("bearing"), tmp_path).looks["1 Formulas"]
     assert {row[1]: row[2] for row in formulas.iter_rows(values_only=True)}["sb"].startswith("Fixed: from a search")

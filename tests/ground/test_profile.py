@@ -113,3 +113,11 @@ def test_a_pasted_table_with_bottoms():
 
 def test_an_added_row_moves_to_its_level():
     assert with_last_in_place((layer(0), layer(-5), layer(-2)), 2) == (layer(0), layer(-2), layer(-5))
+
+
+def test_the_note_on_unmeasured_ground_follows_its_edited_soil():
+    ground = ground_of([gef(np.arange(2, 10, 0.02), 10, 0.05, "T")], water_level_m=0)
+    top, *others = ground.profile("T").layers
+    edited = with_profile(ground, ground.profile_inputs("T").replace(layers=[top.replace(soil="clay"), *others]), "T")
+    assert "It is taken as loose sand." in " ".join(ground.profile("T").notes)
+    assert "It is taken as clay." in " ".join(edited.profile("T").notes)

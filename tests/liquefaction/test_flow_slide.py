@@ -1,7 +1,7 @@
 import pytest
 
 from geocore.core.sheets import original_sheet
-from geocore.liquefaction import LiquefactionInputs, OtherSlope, Slope, calculate
+from geocore.liquefaction import LiquefactionInputs, OtherSlope, Slope, calculate, document
 from geocore.liquefaction.flow_slide import loosest_mean, retrogression
 from tests.builders import layer, typed_ground
 
@@ -28,6 +28,12 @@ def test_a_slope_too_flat_to_slide_has_no_length():
     found = slide(cot_slope=20).slide
     assert found.retreat_m is None
     assert "must be the flattest" in found.warnings[0]
+
+
+@pytest.mark.parametrize(("foreshore_m", "said"), [(0, True), (500, False)])
+def test_the_conclusion_says_when_a_slide_is_not_ruled_out(foreshore_m, said):
+    verdict = document(slide(height_m=8, cot_slope=2, foreshore_m=foreshore_m)).verdict
+    assert verdict.endswith("A flow slide is not ruled out.") == said
 
 
 def test_each_step_switches_at_its_limit():

@@ -111,6 +111,17 @@ def test_safe_distance_and_a_verdict_per_building():
     result = calculate(VibrationsInputs(cur166=SHEET_SOIL, confidence="50", own_limit_mm_s=3.35, buildings=buildings))
     assert result.safe_distance_m == pytest.approx(5 * (6.7 / 3.35) ** 2)
     assert ([check.passes for check in result.checks], document(result).status) == ([False, True], "fail")
+    assert document(result).verdict.endswith("1 of 2. The worst, 19.9, needs 20.0 m.")
+
+
+def test_each_hammer_is_held_against_the_objects():
+    # At 50 % and 5 m the sheet's soil gives 1.6 + 0.002 (F − 350) mm/s: 1.9 and 5.9.
+    hammers = [Hammer(model="vibrator", force_kn=force) for force in (500, 2500)]
+    buildings = [
+        Building(name=str(limit), distance_m=5, limit_class="sbr_2", own_limit_mm_s=limit) for limit in (1, 4, 9)
+    ]
+    result = calculate(VibrationsInputs(hammers=hammers, cur166=SHEET_SOIL, confidence="50", buildings=buildings))
+    assert list(document(result).views[2].blocks[1].columns[-1].cells) == [1, 2]
 
 
 @given(st.sampled_from(list(LAWS)), st.sampled_from([VIBRATOR, IMPACT]), st.floats(2, 300))

@@ -240,7 +240,7 @@ def put_table(page: Page, table: Table, formulas: Formulas | None = None) -> Non
             "paragraph" if spans else "live",
             decimals=column.decimals,
             downward=True,
-            name=f"“{table.title}”",
+            name=f"the table “{table.title}”",
             right=column.is_numeric,
         )
     if table.remark:
