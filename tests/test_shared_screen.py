@@ -13,6 +13,7 @@ from geocore.project.backup import back_up, restore
 from geocore.project.database import FILE_NAME, data_folder
 from geocore.ui.server import SHELL_SCRIPT
 from geocore.ui.workspace import page_file
+from geocore.vibrations import Hammer, VibrationsInputs
 from tests.builders import ground_of, layer, store_in, typed_ground, uniform_sand
 
 
@@ -106,6 +107,16 @@ def test_what_a_page_opens_on_is_not_called_saved_until_it_is_added():
     assert "Not yet in Quay" in scene.text and not scene.stored.calculations
     assert "Quay · saved" in scene.click("Add to project")
     assert [one.topic for one in scene.stored.calculations] == ["bearing", "springs"]
+
+
+def test_measurements_stay_with_their_hammer_when_another_is_removed():
+    hammers = [Hammer(model=model) for model in ("PVE 2350VM", "ICE 36RF", "PVE 105M")]
+    inputs = VibrationsInputs(hammers=hammers, measured_hammer=2, measurements=[{"distance_m": 5, "velocity_mm_s": 9}])
+    scene = Scene(Project("Quay").with_added("Wall", inputs), "vibrations")
+    scene.click("Remove")
+    assert "The measurements were made with this hammer" in scene.click("Remove")
+    left = scene.stored.calculations[0].inputs
+    assert (list(left.hammers), left.measured_hammer) == (hammers[1:], 1)
 
 
 def test_a_deletion_is_announced(scene):

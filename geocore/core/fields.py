@@ -193,6 +193,8 @@ class Alternatives(Rows):
     """A tuple of nested inputs, edited one at a time. The field named `chosen` holds the index of that one."""
 
     chosen: str = field(kw_only=True)
+    before_removal: Callable[[Any, int], Any] = field(default=lambda inputs, index: inputs, kw_only=True)
+    """Mends or refuses whatever else in the calculation's inputs goes by an entry's number."""
 
     def check(self, value: Any) -> None:
         if not 1 <= len(value) <= self.most:

@@ -13,7 +13,7 @@ from geocore.core.inputs import Inputs, applicable, declared, row_model, value_a
 from geocore.project.model import NAME
 from geocore.ui import workspace
 from geocore.ui.bindings import Binding, bind, fault_in
-from geocore.ui.markup import literal, show_error, show_heading
+from geocore.ui.markup import errors_shown, literal, show_error, show_heading
 from geocore.ui.table_editor import edit_rows, import_rows
 
 Edit = Callable[[Any], Any]
@@ -147,8 +147,9 @@ class Form:
     def _alternatives(self, entry: _Entry, spec: fields.Alternatives, slot: str) -> str:
         items, index = entry.value, _chosen_index(entry, spec)
 
-        def store(new_items: tuple[Inputs, ...] | None, chosen: int) -> None:
+        def store(new_items: tuple[Inputs, ...] | None, chosen: int, removing: bool = False) -> None:
             def edit(inputs: Any) -> Any:
+                inputs = spec.before_removal(inputs, index) if removing else inputs
                 inputs = with_value(inputs, (*entry.path[:-1], spec.chosen), chosen)
                 return inputs if new_items is None else with_value(inputs, entry.path, new_items)
 
@@ -160,11 +161,14 @@ class Form:
             if several:
                 fault = select(slot, spec.label, options, index, lambda chosen: store(None, chosen), half=False).fault
             label = "Add" if several else "Add another, to compare"
-            if st.button(label, key=f"add-{slot}", disabled=len(items) >= spec.most or workspace.read_only()):
+            add = st.button(label, key=f"add-{slot}", disabled=len(items) >= spec.most or workspace.read_only())
+            remove = several and st.button("Remove", key=f"remove-{slot}", disabled=workspace.read_only())
+        with errors_shown():
+            if add:
                 store((*items, items[index]), len(items))
                 st.rerun()
-            if several and st.button("Remove", key=f"remove-{slot}", disabled=workspace.read_only()):
-                store((*items[:index], *items[index + 1 :]), 0)
+            if remove:
+                store((*items[:index], *items[index + 1 :]), 0, removing=True)
                 st.rerun()
         return fault
 

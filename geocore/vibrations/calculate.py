@@ -95,6 +95,10 @@ def calculate(inputs: VibrationsInputs, ground: Ground | None = None) -> Vibrati
     if inputs.calibrate and not chosen.is_calibrated:
         warnings.append("The calibration does not apply: it holds for CUR 166 and the measured kind of hammer only.")
     if chosen.is_calibrated:
+        if len(inputs.hammers) == 1:
+            warnings.append(
+                f"The readings count as made with {chosen.hammer}. To predict another hammer, add it beside this one."
+            )
         distances = [reading.distance_m for reading in inputs.measurements]
         used = [main.safe_distance_m, *(building.distance_m for building in inputs.buildings)]
         if not all(min(distances) <= distance <= max(distances) for distance in used):

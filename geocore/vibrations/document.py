@@ -81,7 +81,18 @@ def document(result: VibrationsResult) -> Document:
     status: Status = "fail" if failing else "pass" if checks else "neutral"
     warnings = [*result.warnings, *recalled_warning(result.recalled)]
     notes = [_SBR_B] * any(found.limit.on_median for found in (main, *result.per_building)) + [_NOTE]
-    return Document(str(prediction), verdict, status, headline, views, checks, warnings, notes, _slips(result), _WHY_95)
+    return Document(
+        str(prediction), verdict, status, headline, views, checks, warnings, notes, _slips(result), _basis(prediction)
+    )
+
+
+def _basis(prediction: Prediction) -> str:
+    if not prediction.is_calibrated or (fit := prediction.calibration) is None:
+        return _WHY_95
+    return (
+        f"The {fit.count} readings with {fit.hammer} give {fixed(fit.v5_mm_s, 2)} mm/s at 5 m and a damping of "
+        f"{fixed(fit.alpha_per_m, 4)} per m, which replace the table's."
+    ) + f" They are scaled to {prediction.hammer} by the strength of the source." * (fit.hammer != prediction.hammer)
 
 
 def hammer_labels(found: Sequence[Prediction]) -> list[str]:

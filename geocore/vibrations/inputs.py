@@ -1,9 +1,11 @@
 """The inputs of a vibration prediction."""
 
+from dataclasses import replace
 from typing import Annotated, Literal
 
 from pydantic import Field
 
+from geocore.core.errors import InputError
 from geocore.core.fields import Alternatives, Choice, Flag, Group, Number, Rows, Section, Text
 from geocore.core.inputs import Inputs
 from geocore.vibrations.hammer import Hammer
@@ -180,8 +182,14 @@ class Measurement(Inputs):
 HAMMERS = Alternatives("Hammer used", chosen="chosen_hammer", most=6, section=_HAMMER)
 
 
+def _keeping_the_measured_hammer(inputs: "VibrationsInputs", removed: int) -> "VibrationsInputs":
+    if inputs.measurements and removed + 1 == inputs.measured_hammer:
+        raise InputError("The measurements were made with this hammer. Delete them first, or give them to another.")
+    return inputs.replace(measured_hammer=max(inputs.measured_hammer - (removed < inputs.measured_hammer), 1))
+
+
 class VibrationsInputs(Inputs):
-    hammers: Annotated[tuple[Hammer, ...], HAMMERS] = (Hammer(),)
+    hammers: Annotated[tuple[Hammer, ...], replace(HAMMERS, before_removal=_keeping_the_measured_hammer)] = (Hammer(),)
     chosen_hammer: int = Field(default=0, ge=0)
     law: Annotated[Law, Choice("Method", LAWS, section=_PREDICTION)] = "cur166"
     confidence: Annotated[
