@@ -27,11 +27,13 @@ def show_notices() -> None:
             if overwrite:
                 workspace.change(edit)
             st.rerun()
-    with suppress(StoreError):
-        if news := workspace.news():
-            show_remarks([_in_words(news)], "gc-box gc-news")
-    st.session_state["drawing"] = True
-    _watch()
+    # News floats over the page, since it comes unasked and must move no field from under the user's hands.
+    with st.container(key="news"):
+        with suppress(StoreError):
+            if news := workspace.news():
+                show_remarks([_in_words(news)], "gc-box gc-news")
+        st.session_state["drawing"] = True
+        _watch()
 
 
 @st.fragment(run_every=_LOOK_EVERY_S)

@@ -26,10 +26,12 @@ PAGES = {
 _STYLE = f"<style>{Path(__file__).with_name('style.css').read_text(encoding='utf-8')}</style>"
 _NEWS_SHOWN_S, _FAULT_SHOWN_S = 6, 20
 # Streamlit adds a step to the browser's history for every change of the query, so Back would seem to do nothing.
+# A new page starts at its top.
 _ONE_STEP_A_PAGE = """<script>
     history.pushState = function (state, title, url) {
         const isSamePage = new URL(url, location.href).pathname === location.pathname;
         History.prototype[isSamePage ? 'replaceState' : 'pushState'].call(this, state, title, url);
+        if (!isSamePage) document.querySelector('[data-testid=stMain]')?.scrollTo(0, 0);
     };
 </script>"""
 

@@ -99,7 +99,8 @@ def test_rows_are_added_to_a_table_one_after_another(new_user):
 def test_every_page_and_tab_draws_and_nothing_leaves_the_machine(new_user):
     user = new_user().open()
     for title in PAGES.values():
-        user.go(title)
+        user.page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, 400)")
+        assert user.go(title).page.locator(".gc-title").bounding_box()["y"] > 50 or title == "Project"
         if user.page.locator(".gc-values").count():
             assert user.page.locator(".js-plotly-plot, [data-testid=stTabs] canvas").first.bounding_box()["y"] < 500, (
                 title
