@@ -5,10 +5,11 @@ import math
 from geocore.bearing import pile_views, site_views
 from geocore.bearing.calculate import BearingResult, ChosenPile
 from geocore.bearing.remarks import notes
-from geocore.bearing.site import Site
+from geocore.bearing.site import Site, worked_group
 from geocore.core.document import Block, Check, Document, Status, Value, View, computed_value
 from geocore.core.numbers import fixed, nap
 from geocore.piles.classes import EDITIONS
+from geocore.piles.site_works import reduction_table
 
 _SETTLEMENT, _WORKED = "Load–settlement", "Worked calculation"
 
@@ -77,12 +78,17 @@ def _site_answer(result: BearingResult, site: Site) -> tuple[str, list[Value]]:
         verdict = f"No tip level in the range carries {fixed(load_kn, 0)} kN."
     else:
         verdict = f"A design load of {fixed(load_kn, 0)} kN needs a tip at {nap(required_m)}."
-    if len(site.cpts) > 1 and result.governing_cpt:
+    required = None if load_kn is None else site.required(load_kn)
+    if group := site.pooled_group(result.tip if required is None else required):
+        verdict += f" The pooled value of “{group.name}” governs."
+    elif len(site.cpts) > 1 and result.governing_cpt:
         verdict += f" {result.governing_cpt} governs."
     if math.isnan(net_kn):
         verdict += f" At {nap(level_m)}, the site has no value."
     elif load_kn is not None and required_m is not None and net_kn < load_kn:
         verdict += f" The chosen level, {nap(level_m)}, does not carry it."
+    if len(result.inputs.piles) > 1:
+        verdict += f" Pile: {result.inputs.pile}."
     settlement_mm = max(result.settlements_mm.values(), default=math.nan)
     return verdict, [
         Value("required_tip_level_m", "Required tip level", required_m, "m NAP", 2),
@@ -115,6 +121,10 @@ def _views(result: BearingResult) -> list[View]:
         if site is not None and pile.cpt is not None:
             close_up.append(View("Zones", pile_views.zone_plots(site.cpts[pile.cpt], pile)))
             worked.append(pile_views.shaft_table(site.cpts[pile.cpt], pile))
+            worked += reduction_table(site.cpts[pile.cpt].profile, result.inputs.works)
+            if group := site.pooled_group(result.tip):
+                title = f"The group “{group.name}”, pooled, with the tip at {nap(pile.tip_level_m)}"
+                worked.append(worked_group(group, result.tip, result.inputs.gamma_r, title))
         close_up.append(View(_WORKED, worked if pile.settlement is None else [*worked, pile.settlement]))
     if site is None:
         return close_up

@@ -7,6 +7,7 @@ import numpy as np
 
 from geocore.bearing.resistance import Resistance
 from geocore.core.arrays import Floats, runs
+from geocore.core.formula import Sheet, minimum
 from geocore.piles.correlation import Pooled, pool
 
 _NOTABLE_FALL = 0.85
@@ -65,6 +66,11 @@ class Site:
         counted = net | {name: group.net_kn[tip] for group in self.groups for name in group.members if name in net}
         return min(net, key=lambda name: (counted[name], net[name], name), default=None)
 
+    def pooled_group(self, tip: int) -> CptGroup | None:
+        """The group that sets the site's value, if it is pooled at that level."""
+        setting = (group for group in self.groups if group.net_kn[tip] == self.net_kn[tip])
+        return next((group for group in setting if group.statistics.pooled[tip]), None)
+
     def required(self, load_kn: float) -> int | None:
         """The highest level at which the site carries the load."""
         carries = self.net_kn >= load_kn
@@ -82,6 +88,22 @@ class Site:
         else:
             fallen = (best >= load_kn) & (self.net_kn < load_kn)
         return [(float(self.tip_levels_m[first]), float(self.tip_levels_m[last])) for first, last in runs(fallen)]
+
+
+def worked_group(group: CptGroup, tip: int, gamma_r: float, title: str) -> Sheet:
+    """What `cpt_group` does at a level where it pools."""
+    s, found = Sheet(title), group.statistics
+    s.given("n", found.count[tip], "", "number of CPTs")
+    s.solved("V", 100 * found.variation[tip], "%", "variation of Rc;cal, at most 12 %")
+    mean = s.solved("R_mean", found.mean_kn[tip], "kN", "mean of Rc;cal over the group")
+    lowest = s.solved("R_min", found.lowest_kn[tip], "kN", "lowest Rc;cal")
+    xi3 = s.given("ξ_3", found.xi3[tip], "", "correlation factor on the mean", "table A.10")
+    xi4 = s.given("ξ_4", found.xi4[tip], "", "correlation factor on the lowest", "table A.10")
+    characteristic = s.step("R_c;k", minimum(mean / xi3, lowest / xi4), "kN", "characteristic resistance")
+    design = s.step("R_c;d", characteristic / s.given("γ_R", gamma_r, "", "resistance factor"), "kN", "design value")
+    drag = s.solved("F_nk;d", group.negative_friction_kn[tip], "kN", "largest design negative friction in the group")
+    s.step("R_c;net;d", design - drag, "kN", "net design resistance of the site")
+    return s
 
 
 def cpt_group(name: str, members: dict[str, Resistance], stiff: bool, gamma_r: float) -> CptGroup:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -74,7 +75,8 @@ def site_table(result: BearingResult, site: Site, opens: tuple[str, ...]) -> Tab
         reason = "no ground level" if error.field == ("ground_level_m",) else "left out"
         columns.append(Column(label, [reason] * levels.size))
     used = {reason for found in site.cpts.values() for reason in found.reasons[first:]}
-    remarks = ["Each CPT counts on its own (n = 1). The site has a value where every CPT has one."]
+    remarks = ["Each CPT's column is for that CPT on its own (n = 1). The site has a value where every CPT has one."]
+    remarks += ["Where CPTs are pooled, the site's value can lie above theirs."] * bool(site.groups)
     remarks += ["Orange does not carry the design load."] * (load_kn is not None)
     remarks += ["Higher levels carry far too little; set the highest tip to list them."] * (first > 0)
     remarks += [f"“{reason}”: {text}" for reason, text in REASONS.items() if reason in used]
@@ -128,7 +130,10 @@ def group_table(result: BearingResult, site: Site, group: CptGroup) -> Table:
         "Rc;d = min(mean / ξ3, lowest / ξ4) / γR. Where the CPTs are pooled, the largest Fnk;d comes off it; "
         "elsewhere the lowest net value of one CPT counts."
     )
-    return Table(f"Calculated resistance over the group “{group.name}”", columns, remark, focus_row=result.tip)
+    rows = slice(_first_row(result, site), max(int(np.flatnonzero(found.count).max(initial=0)), result.tip) + 1)
+    columns = [replace(column, cells=column.cells[rows], statuses=column.statuses[rows]) for column in columns]
+    title = f"Calculated resistance over the group “{group.name}”"
+    return Table(title, columns, remark, focus_row=result.tip - rows.start)
 
 
 def _limits(result: BearingResult, site: Site) -> list[Mark]:

@@ -99,7 +99,12 @@ class Fenders(Inputs):
     curve: Annotated[
         tuple[CurvePoint, ...],
         Rows(
-            "Curve", most=100, when=_fitted, section=_FENDER, importable=True, help="A generic cone: use the maker's."
+            "Fender's curve",
+            most=100,
+            when=_fitted,
+            section=_FENDER,
+            importable=True,
+            help="A generic cone: use the maker's.",
         ),
     ] = tuple(CurvePoint(deflection_percent=s, reaction_percent=r, energy_percent=e) for s, r, e in _CONE)
 

@@ -104,8 +104,12 @@ def tube_of(inputs: DolphinInputs, soil: Soil) -> Tube:
             f"The tip is not below the bed, which lies at {nap(weak_bed_m)} after dredging and scour.", "tip_level_m"
         )
     tops = [can.top_level_m for can in cans]
-    if not cans or tops[0] <= soil.bed_level_m or any(lower >= upper for upper, lower in pairwise([*tops, tip_m])):
-        raise InputError("The sections' tops must run from above the bed down to above the tip.", "cans")
+    if not cans or tops[0] <= soil.bed_level_m:
+        raise InputError(f"The first section's top must lie above the bed, {nap(soil.bed_level_m)}.", "cans")
+    for number, (upper, lower) in enumerate(pairwise([*tops, tip_m]), 1):
+        if lower >= upper:
+            below = "the tip" if number == len(cans) else "the next one's"
+            raise InputError(f"The top of section {number} must lie above {below}, {nap(lower)}.", "cans")
     zones = (max(inputs.seabed.low_water_m - _LOW_WATER_ZONE_M, weak_bed_m), weak_bed_m)
     edges = np.unique([*tops, tip_m, *(level for level in zones if level < tops[0])])[::-1]
     middles = (edges[1:] + edges[:-1]) / 2

@@ -3,6 +3,7 @@
 import numpy as np
 
 from geocore.core.document import Block, Document, Slip, Status, Value, View, computed_value, recalled_warning
+from geocore.core.formula import Sheet
 from geocore.core.live import live
 from geocore.core.numbers import fixed, nap
 from geocore.ground.plots import short_names
@@ -68,16 +69,15 @@ def _verdict(result: LiquefactionResult) -> str:
         if np.isnan(result.main.critical_m_s2).all():
             return f"At {name}, the sand under water lies below the depth limit of {inputs.depth_limit_m:g} m."
         return f"At {name}, no band of sand under water is {inputs.least_thickness_m:g} m thick."
-    layer = f"Governing: {band.name}, {fixed(band.top_level_m, 2)} to {fixed(band.bottom_level_m, 2)} m NAP."
+    layer = f"Governing: {band.name}, {fixed(band.top_level_m, 2)} to {fixed(band.bottom_level_m, 2)} m NAP at {name}."
     required = fixed(inputs.required_fs, 2)
     if result.safe_distance_m is not None:
         distance = distance_value("", "", result.safe_distance_m)
         if distance.value is None:
             return f"FSliq stays under {required} for {distance.text} from the pile. {layer}"
         return f"FSliq is at least {required} beyond {distance.text} from the pile. {layer}"
-    if band.critical_m_s2 / result.acceleration_m_s2 < inputs.required_fs:
-        return f"FSliq falls below the required {required}. {layer}"
-    return f"FSliq meets the required {required}. {layer}"
+    outcome = "falls below" if band.critical_m_s2 / result.acceleration_m_s2 < inputs.required_fs else "meets"
+    return f"Under {inputs.pga_g:g} g and M {inputs.magnitude:g}, FSliq {outcome} the required {required}. {layer}"
 
 
 def _reservations(result: LiquefactionResult) -> list[str]:
@@ -118,7 +118,7 @@ def _worse_elsewhere(result: LiquefactionResult) -> list[str]:
     if result.profile.trace is None or weakest == result.profile.name:
         return []
     fs = fixed(bands[weakest].critical_m_s2 / result.acceleration_m_s2, 2)
-    return [f"On this site {weakest} is the weakest CPT, with a governing FSliq of {fs}. See the Site tab."]
+    return [f"On this site {weakest} is the weakest CPT, with a governing FSliq of {fs}."]
 
 
 def _classes(result: LiquefactionResult) -> str:
@@ -206,6 +206,14 @@ def _views(result: LiquefactionResult, formulas: Chain) -> list[View]:
     return [*views, View("Worked calculation", _worked(result, formulas))]
 
 
+def _severity_sheet(result: LiquefactionResult) -> Sheet:
+    s, found = Sheet("Sums over the depth z"), result.main.severity(result.acceleration_m_s2)
+    s.solved("LPI", found.lpi, "", "Σ (1 − FSliq) (10 − z / 2) Δz, where FSliq < 1 and z < 20 m")
+    s.solved("LSN", found.lsn, "", "1000 Σ εv Δz / z, with the strain εv from FSliq and qc1Ncs", "Zhang et al. 2002")
+    s.solved("s", found.settlement_mm, "mm", "Σ εv Δz")
+    return s
+
+
 def _worked(result: LiquefactionResult, formulas: Chain) -> list[Block]:
     inputs, band = result.inputs, result.main.band
     blocks: list[Block] = [] if formulas.vibration is None else [formulas.vibration]
@@ -218,6 +226,8 @@ def _worked(result: LiquefactionResult, formulas: Chain) -> list[Block]:
         for title, found in (("Relative density", result.density), ("State parameter", result.state)):
             if found.valid[band.index]:
                 blocks.append(found.sheet_at(band.index, f"{title} in {place}"))
+    if result.prediction is None:
+        blocks.append(_severity_sheet(result))
     if slide := result.slide:
         blocks += [sheet for sheet in (slide.geometry, slide.retrogression) if sheet is not None]
     return [*blocks, tables.steps_table(result, formulas)]

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 import numpy as np
 
 from geocore.core.arrays import Floats
+from geocore.core.document import Column, Table
 from geocore.core.fields import Choice, Flag, Number, level
 from geocore.core.inputs import Inputs
 from geocore.ground.profile import Profile
@@ -96,6 +97,28 @@ def reduced_qc_mpa(profile: Profile, works: SiteWorks, level_m: Floats, qc_mpa: 
         if works.order == "driven_after" and works.reduced_qc_limit_mpa is not None:
             reduced = np.minimum(reduced, works.reduced_qc_limit_mpa)
     return np.where(level_m > surface_m + 1e-9, 0, np.where(profile.is_soil(level_m), reduced, qc_mpa))
+
+
+def reduction_table(profile: Profile, works: SiteWorks) -> list[Table]:
+    """`reduced_qc_mpa` at the middle of each sand or gravel layer, if the works change it."""
+    surface_m = works.surface_m(profile)
+    levels = (np.minimum(profile.tops_m, surface_m) + profile.bottoms_m) / 2
+    levels = levels[(profile.bottoms_m < surface_m) & profile.is_soil(levels)]
+    factors = reduced_qc_mpa(profile, works, levels, np.ones(levels.size))
+    if (factors == 1).all():
+        return []
+    columns = [
+        Column("Level", levels, "m NAP", 2),
+        Column("σ′v before", profile.stresses(levels).effective_kpa, "kPa", 1),
+        Column("σ′v after", effective_stress_after_kpa(profile, works, levels), "kPa", 1),
+        Column("OCR", works.ocr_at(levels), decimals=2),
+        Column("Factor on qc", factors, decimals=3),
+    ]
+    remark = (
+        f"In the middle of each sand layer; every reading has its own. After digging, qc is multiplied by (σ′v after / "
+        f"σ′v before)^{_EXPONENTS[works.order]:g}, at most 1. A narrow pit unloads by Begemann's strip formula."
+    ) + " qc is divided by √OCR." * (works.ocr > 1 and works.ocr_reduces_qc)
+    return [Table(f"Reduction of qc at {profile.name}", columns, remark)]
 
 
 def site_works_warnings(works: SiteWorks, profiles: Sequence[Profile]) -> list[str]:

@@ -90,7 +90,8 @@ def _basis(result: SpringsResult) -> str:
     """What a bearing calculation gave, since the inputs then do not show it."""
     if result.vertical is None:
         return ""
-    return f"F = {fixed(result.vertical.load_kn, 0)} kN and EI = {fixed(result.bending_stiffness_knm2, 0)} kNm²."
+    load, bending = fixed(result.vertical.load_kn, 0), fixed(result.bending_stiffness_knm2, 0)
+    return f"{result.vertical.pile_name}, with F = {load} kN and EI = {bending} kNm²."
 
 
 def _working(result: SpringsResult) -> list[Working]:

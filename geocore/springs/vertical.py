@@ -25,6 +25,7 @@ class Vertical:
     """Per CPT, at the chosen tip level."""
     tip_levels_m: Floats
     per_level: dict[str, Floats]
+    pile_name: str
 
     def against_load(self, name: str, loads_kn: Floats) -> Floats:
         return _springs(self.piles[name], loads_kn)
@@ -54,11 +55,17 @@ def vertical(bearing: BearingResult, load_kn: float) -> Vertical:
     if (site := bearing.site) is None:
         assert bearing.chosen is not None
         pile, name = bearing.chosen.states.serviceability, "typed averages"
-        return Vertical(load_kn, {name: pile}, np.array([bearing.chosen.tip_level_m]), {name: _springs(pile, load_kn)})
+        return Vertical(
+            load_kn,
+            {name: pile},
+            np.array([bearing.chosen.tip_level_m]),
+            {name: _springs(pile, load_kn)},
+            str(bearing.inputs.pile),
+        )
     piles = {
         name: found.states(bearing.tip).serviceability for name, found in site.cpts.items() if found.valid[bearing.tip]
     }
     per_level = {
         name: found.spread(_springs(found.states().serviceability, load_kn)) for name, found in site.cpts.items()
     }
-    return Vertical(load_kn, piles, site.tip_levels_m, per_level)
+    return Vertical(load_kn, piles, site.tip_levels_m, per_level, str(bearing.inputs.pile))

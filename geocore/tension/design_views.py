@@ -23,6 +23,7 @@ from geocore.core.plot import (
     Plot,
 )
 from geocore.ground.plots import qc_axis, short_names, soil_bands, soil_column
+from geocore.piles.site_works import reduction_table
 from geocore.tension import worked
 from geocore.tension.design import SINGLE, Design
 from geocore.tension.inputs import POSITIONS
@@ -48,6 +49,7 @@ def design_views(design: Design) -> list[View]:
         *worked.pooling(design),
         worked.resistance(design),
         worked.lowest_slice(design),
+        *reduction_table(design.shaft.slices.profile, design.inputs.works),
         design.layer_uplift,
     ]
     if (swelling := design.swelling) is not None and design.heaving is not None:
