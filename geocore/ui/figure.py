@@ -66,7 +66,7 @@ def _position(axis: Axis | None, value: float) -> float:
 class _Drawing:
     def __init__(self, plot: Plot, dark: bool) -> None:
         self.plot = plot
-        self.ink, self.veil = ("#FAFAFA", "rgba(24,23,21,0.8)") if dark else ("#202020", "rgba(255,255,255,0.8)")
+        self.ink, self.veil = ("#FAFAFA", "rgba(24,23,21,0.55)") if dark else ("#202020", "rgba(255,255,255,0.55)")
         self.traces: list[Json] = []
         self.shapes: list[Json] = []
         self.labels: list[Json] = []
