@@ -171,13 +171,17 @@ class User:
         """In the first grid on the page, `x` pixels from its left edge."""
         grid = self.page.locator("[data-testid=stDataFrame]:visible").first
         grid.click(position={"x": x, "y": 35 + row_pixels * (row + 0.5)})
-        self.page.wait_for_timeout(200)
+        self.settle()
 
     def type_in_cell(self, text, then="Tab"):
-        self.page.keyboard.type(text[0])
-        self.page.locator("#portal textarea:focus, #portal input:focus").wait_for()  # The first key opens an editor.
-        self.page.keyboard.type(text[1:], delay=20)
-        self.page.keyboard.press(then)
+        """Step by step: on a busy machine, the grid drops keys that come before its editor is ready."""
+        editor = self.page.locator("#portal textarea")
+        if not editor.count():
+            self.page.keyboard.press("Enter")
+        editor.fill(text)
+        self.settle()
+        editor.press(then)
+        editor.wait_for(state="detached")
         return self.settle()
 
     def paste(self, text):
