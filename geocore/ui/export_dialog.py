@@ -8,7 +8,6 @@ from geocore.export.worker import write_apart
 from geocore.project import Calculation
 from geocore.project.starting import with_first
 from geocore.ui import workspace
-from geocore.ui.bindings import apply_edits
 from geocore.ui.download import download_button
 from geocore.ui.markup import errors_shown, show_remarks
 from geocore.ui.title_block import title_block_form
@@ -20,7 +19,7 @@ _ONE, _FULL = "This calculation", "Full: every tab"
 def export_dialog(calculation: Calculation | None) -> None:
     """A dialog, since a download button on the page would hand out the value before the one just typed."""
     with errors_shown():
-        apply_edits()
+        workspace.save_edits()
         project = workspace.reloaded()
         suffix = st.radio("As", list(FORMATS), format_func=lambda key: FORMATS[key].title, horizontal=True)
         one = calculation is not None and st.radio("Of", [_ONE, "The whole project"], horizontal=True) == _ONE

@@ -8,7 +8,7 @@ import streamlit as st
 
 from geocore.core.errors import InputError
 from geocore.ui import workspace
-from geocore.ui.bindings import apply_edits, faults_out_of_sight
+from geocore.ui.bindings import faults_out_of_sight
 from geocore.ui.markup import literal, show_error
 from geocore.ui.sign_in import identify, return_to_link, sign_in_page
 
@@ -44,8 +44,7 @@ def shell() -> None:
         return
     # First of all, since the next click can cut this run short.
     workspace.follow_link()
-    with workspace.tab().saving:
-        apply_edits()
+    workspace.save_edits()
     st.set_page_config(page_icon="📐", layout="wide")
     pages = [st.Page(workspace.page_file(name), title=title) for name, title in PAGES.items()]
     page = st.navigation(pages, position="top")

@@ -16,7 +16,7 @@ from geocore.project.access import NotAllowedError, Role
 from geocore.project.database import FILE_NAME, Database, StoreError, data_folder
 from geocore.project.starting import examples
 from geocore.project.store import ConflictError, Edit, Moment, Opened, Store
-from geocore.ui.bindings import forget_bindings, unsaved
+from geocore.ui.bindings import apply_edits, forget_bindings, unsaved
 from geocore.ui.server import APP_FOLDER
 from geocore.ui.sign_in import identify
 
@@ -121,6 +121,11 @@ def read_only() -> bool:
 
 def numerals() -> Numerals:
     return tab().numerals
+
+
+def save_edits() -> None:
+    with tab().saving:
+        apply_edits()
 
 
 def announce(sentence: str) -> None:
