@@ -9,7 +9,7 @@ import numpy as np
 from geocore.core.arrays import Floats, Mask
 from geocore.core.errors import InputError
 from geocore.core.formula import Sheet
-from geocore.piles.correlation import MAX_VARIATION, pool, xi_factors
+from geocore.piles.correlation import Pooled, pool, xi_factors
 from geocore.tension.grid import Cell
 from geocore.tension.group import densification, taken_kpa
 from geocore.tension.inputs import Factors, TensionInputs, TensionPile
@@ -73,18 +73,23 @@ class Capacity:
         return own
 
     @cached_property
-    def variations(self) -> Floats:
-        """Of the resistance, and of the friction alone, by cell and tip level.
+    def _scatter(self) -> list[Pooled]:
+        """Of the resistance, and of the friction alone.
 
         The pile's weight and the clump damp the scatter of the ground, so pooling asks both to be small.
         """
-        found = [pool(kn.reshape(len(self.shafts), -1), False).variation for kn in (self.design_kn, self.shaft_kn[0])]
-        return np.reshape(found, (2, *self.design_kn.shape[1:]))
+        return [pool(kn.reshape(len(self.shafts), -1), stiff=False) for kn in (self.design_kn, self.shaft_kn[0])]
 
     @property
-    def pooled(self) -> Mask:
-        alike: Mask = (self.variations.max(axis=0) <= MAX_VARIATION) & np.isfinite(self.design_kn.min(axis=0))
-        return alike & (len(self.xis) > 1)
+    def variations(self) -> Floats:
+        """Those two, by cell and tip level."""
+        return np.reshape([one.variation for one in self._scatter], (2, *self.design_kn.shape[1:]))
+
+    @property
+    def may_pool(self) -> Mask:
+        reached = np.isfinite(self.design_kn.min(axis=0))
+        alike: Mask = np.logical_and(*(one.pooled for one in self._scatter)).reshape(reached.shape) & reached
+        return alike
 
     @cached_property
     def site_kn(self) -> Floats:
@@ -92,7 +97,7 @@ class Capacity:
         lowest: Floats = self.design_kn.min(axis=0)
         if len(self.xis) == 1:
             return lowest
-        return np.where(self.pooled, np.minimum(self.by_xi[1].mean(axis=0), self.by_xi[2].min(axis=0)), lowest)
+        return np.where(self.may_pool, np.minimum(self.by_xi[1].mean(axis=0), self.by_xi[2].min(axis=0)), lowest)
 
 
 def first_enough(resistance_kn: Floats, load_kn: float) -> int | None:

@@ -127,7 +127,7 @@ class Design:
 
     @property
     def is_pooled(self) -> bool:
-        return len(self.capacity.xis) > 1 and bool(self.capacity.pooled[self.cell, self.tip])
+        return len(self.capacity.xis) > 1 and bool(self.capacity.may_pool[self.cell, self.tip])
 
     @property
     def clump_governs(self) -> bool:
