@@ -115,7 +115,7 @@ class Store:
         with self._as(Role.EDITOR, key) as (db, _):
             earlier, now = revisions.state(db, key, number), revisions.current(db, key)[0]
             earlier = replace(earlier, used_ids=now.used_ids | {one.id for one in now.calculations})
-            version = revisions.revisions(db, key, number - 1)[-1].version
+            version = {one.number: one.version for one in revisions.revisions(db, key, named=True)}.get(number)
             note = f"Restored the version “{version}”" if version else f"Restored the state after change {number}"
             self._add(db, key, earlier, changes(now, earlier), note)
 
