@@ -2,5 +2,5 @@
 
 from geocore.core.errors import FileError, InputError
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = ["FileError", "InputError"]

@@ -1,5 +1,7 @@
 """Small grounds and profiles for tests."""
 
+import re
+
 import numpy as np
 
 from geocore.ground import Ground, GroundInputs, Layer, ProfileInputs
@@ -52,3 +54,17 @@ def oracle_profile(cpt, water_weight):
 
 def store_in(folder, name="", tab="", is_admin=False):
     return Store(Database(folder / FILE_NAME), User(name.lower(), name, is_admin), tab or name)
+
+
+def layered(strata, name="T", level=0.0, place=None, predrilled=None, gap=None, header=(), friction=True):
+    """A synthetic CPT with a reading every 0.02 m. "10: 0.5/4, 28: 12/0.6" gives each bottom depth, qc and Rf."""
+    bottoms, qc, ratio = np.array([re.split("[:/]", one) for one in strata.split(",")], dtype=float).T
+    depth = np.arange(1, round(bottoms[-1] / 0.02) + 1) * 0.02
+    depth = depth[depth >= (predrilled or 0) - 1e-9]
+    if gap:
+        depth = depth[(depth <= gap[0] + 1e-9) | (depth >= gap[1] - 1e-9)]
+    index = np.searchsorted(bottoms, depth - 1e-9)
+    file_name, content = gef(depth, qc[index], qc[index] * ratio[index] / 100 * friction, name, level)
+    lines = [*header, *[f"#MEASUREMENTVAR= 13, {predrilled}, m, pre-drilled"] * bool(predrilled)]
+    lines += [f"#XYID= 31000, {100_000 + place[0]}, {400_000 + place[1]}"] if place else []
+    return file_name, content.replace(b"#EOH=", "\n".join([*lines, "#EOH="]).encode())

@@ -24,6 +24,8 @@ from geocore.piles.pile import PileSection
 from geocore.piles.site_works import SiteWorks
 
 Search = Literal["lowest_total", "as_dfoundations"]
+ZoneRule = Literal["settling", "deepest_soft_layer"]
+ZONE_RULES = {"settling": "Below the ground that settles", "deepest_soft_layer": "At the deepest soft layer (cautious)"}
 
 _METHODS = {"cpts": "NEN 9997-1 on CPTs", "sheet": "Original sheet: typed averages"}
 _SEARCHES = {"lowest_total": "Lowest total (the standard)", "as_dfoundations": "As D-Foundations"}
@@ -204,6 +206,17 @@ class BearingInputs(Inputs):
         float | None, level("Lowest tip", empty="as the CPTs allow", when=_on_cpts, section=_LEVELS)
     ] = None
     tip_step_m: Annotated[float, Number("Step", "m", 0.05, 5, when=_on_cpts, section=_LEVELS)] = 0.5
+    zone_rule: Annotated[
+        ZoneRule,
+        Choice(
+            "Negative friction ends",
+            ZONE_RULES,
+            when=_on_cpts,
+            section=_FRICTION,
+            help="Soft ground drags the pile only if it settles over 10 mm under 10 kPa plus the surcharge. "
+            "The cautious rule lets any soft layer of 0.2 m drag all the ground above it.",
+        ),
+    ] = "settling"
     zone_boundary_m: Annotated[
         float | None,
         level(

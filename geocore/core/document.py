@@ -11,6 +11,7 @@ from geocore.core.numbers import fixed, rounded_down
 from geocore.core.plot import Plot
 
 Status = Literal["pass", "fail", "neutral"]
+Tone = Literal["pass", "reserved", "fail", "neutral"]
 Cell = float | str | None
 
 
@@ -29,6 +30,10 @@ class Value:
     """Which way to round, so that a value just short of its limit never prints as the limit."""
     formula: Expr | None = field(default=None, compare=False)
     """How a workbook computes it. Without one, it is a fixed value there."""
+    leading: bool = field(default=True, kw_only=True)
+    """Whether it stands in the answer on screen. Reports, JSON and project files hold all values."""
+    formerly: str = field(default="", kw_only=True)
+    """The key that answered the same question in an earlier release, so that old can be shown beside new."""
 
     @property
     def text(self) -> str:
@@ -40,30 +45,68 @@ class Value:
 
 @dataclass(frozen=True)
 class Check:
+    """A check whose demand is NaN has no value, because something before it failed. It never passes."""
+
     label: str
     demand: float
     resistance: float
     unit: str
     formula: Expr | None = field(default=None, compare=False)
-    """Of the unity check."""
+    """How a workbook computes the unity check."""
+
+    @property
+    def has_value(self) -> bool:
+        return not math.isnan(self.demand)
 
     @property
     def passes(self) -> bool:
-        return self.demand <= self.resistance
+        return bool(self.demand <= self.resistance)
 
     @property
     def unity(self) -> float | None:
-        return self.demand / self.resistance if self.resistance > 0 else None
+        return self.demand / self.resistance if self.has_value and self.resistance > 0 else None
 
     @property
     def severity(self) -> float:
-        """The unity check, for sorting: infinite where there is no resistance."""
+        """For sorting, worst last: a check without resistance is the worst, and one without a value the least."""
+        if not self.has_value:
+            return -math.inf
         return math.inf if self.unity is None else self.unity
 
     @property
     def unity_text(self) -> str:
         """Rounded to the nearest, but a check that fails never prints as 1.00."""
-        return "no resistance" if self.unity is None else fixed(self.unity, 2, upward=1 < self.unity < 1.01)
+        if self.unity is None:
+            return "no resistance" if self.has_value else "no value"
+        return fixed(self.unity, 2, upward=1 < self.unity < 1.01)
+
+    @property
+    def outcome(self) -> str:
+        return "passes" if self.passes else "FAILS" if self.has_value else "not checked"
+
+
+@dataclass(frozen=True)
+class Reservation:
+    """Something unchecked that could turn a check. Each of its three texts is one or more whole sentences."""
+
+    kind: str
+    """A stable name, for programs."""
+    unchecked: str
+    effect: str
+    """How large the effect can be, in figures wherever they can be computed."""
+    remedy: str
+    """The input that settles it."""
+
+    @property
+    def text(self) -> str:
+        return " ".join(filter(None, [self.unchecked, self.effect, self.remedy]))
+
+    def __str__(self) -> str:
+        return self.text
+
+    def inherited_from(self, calculation: str) -> "Reservation":
+        """The same reservation, in a calculation that builds on the named one."""
+        return replace(self, unchecked=f"From {calculation}: {self.unchecked}")
 
 
 @dataclass(frozen=True)
@@ -146,6 +189,8 @@ class View:
 
     title: str
     blocks: Sequence[Block]
+    side_by_side: bool = field(default=False, kw_only=True)
+    """On screen, the first two blocks stand beside each other."""
 
 
 @dataclass(frozen=True)
@@ -167,6 +212,8 @@ class Working:
 
 @dataclass(frozen=True)
 class Document:
+    """Topics make one through `verdict.concluded`, which sets the status."""
+
     method: str
     verdict: str
     status: Status
@@ -175,7 +222,7 @@ class Document:
     """The first holds the main plot or table."""
     checks: Sequence[Check] = ()
     warnings: Sequence[str] = ()
-    """What the reader must know before relying on the answer."""
+    """The texts of the reservations, and then what is worth knowing but cannot turn the verdict."""
     notes: Sequence[str] = ()
     slips: Sequence[Slip] = ()
     basis: str = ""
@@ -185,6 +232,17 @@ class Document:
     working: Sequence[Working] = ()
     passes: Expr | None = None
     """The verdict as a comparison, where it does not follow from the checks."""
+    reservations: Sequence[Reservation] = field(default=(), kw_only=True)
+
+    @property
+    def tone(self) -> Tone:
+        """The status, with amber told apart from grey."""
+        return "reserved" if self.status == "neutral" and self.reservations else self.status
+
+    @property
+    def other_warnings(self) -> list[str]:
+        reserved = {reservation.text for reservation in self.reservations}
+        return [warning for warning in self.warnings if warning not in reserved]
 
 
 def recalled_warning(figures: Sequence[str]) -> list[str]:

@@ -78,6 +78,8 @@ class Band:
     opacity: float = 0.15
     detail: str = ""
     """Shown on hover."""
+    hatched: bool = False
+    """Drawn as lines instead of a fill, for ground that was not measured."""
 
 
 @dataclass(frozen=True)
@@ -100,6 +102,7 @@ class Area:
     y: Series
     colour: str = BLUE
     opacity: float = 0.2
+    hatched: bool = False
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ def document_json(document: Document) -> dict[str, Any]:
         "status": document.status,
         "results": {value.key: _cell(value.value) for value in document.headline},
         "checks": [_check(check) for check in document.checks],
+        "reservations": [vars(one) | {"text": one.text} for one in document.reservations],
         "warnings": list(document.warnings),
         "notes": [*filter(None, [document.basis]), *document.notes],
         "slips": [vars(slip) for slip in document.slips],
@@ -24,7 +25,7 @@ def document_json(document: Document) -> dict[str, Any]:
 
 
 def _check(check: Check) -> dict[str, Any]:
-    figures = {name: getattr(check, name) for name in ("label", "demand", "resistance", "unit", "unity")}
+    figures = {name: _cell(getattr(check, name)) for name in ("label", "demand", "resistance", "unit", "unity")}
     return figures | {"passes": bool(check.passes)}
 
 

@@ -1,5 +1,6 @@
 """A CPT as its file gives it."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,7 +8,8 @@ import numpy as np
 from geocore.core.arrays import Floats
 
 GAP_M = 0.25
-_COARSEST_M = 1.0
+COARSEST_M = 1.0
+_SAME_PLACE_M, _SAME_READING = 0.1, 0.006
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,10 +29,22 @@ class Cpt:
     predrilled_m: float | None = None
     area_ratio: float | None = None
     warnings: tuple[str, ...] = ()
+    is_mechanical: bool = False
+    water_depth_m: float | None = None
+    """Of open water above the bed, if the file states any."""
+    bed_depth_m: float | None = 0.0
+    """How far the soil starts below the zero of the readings. None if the file leaves that open."""
 
     @property
     def ground_level_m(self) -> float | None:
-        """In m NAP, and only if the file says so."""
+        """The level at which the soil starts, in m NAP, and only if the file says so."""
+        if self.zero_level_m is None or self.bed_depth_m is None:
+            return None
+        return round(self.zero_level_m - self.bed_depth_m, 6)
+
+    @property
+    def zero_level_m(self) -> float | None:
+        """The level from which the readings count, in m NAP, and only if the file says so."""
         return self.level_as_stated_m if self.vertical_datum == "NAP" else None
 
     @property
@@ -43,11 +57,35 @@ class Cpt:
             return f"The ground level is not in NAP: the file gives {self.level_as_stated_m:g} m {self.vertical_datum}."
         return None
 
+    def is_same_as(self, other: "Cpt") -> bool:
+        """Whether both are one measurement, as when a CPT comes in two formats."""
+        return (
+            self.name == other.name
+            and is_same_place(self.position, other.position)
+            and are_same_readings((self.length_m, self.qc_mpa), (other.length_m, other.qc_mpa))
+        )
+
+    @property
+    def position(self) -> tuple[float, float] | None:
+        return None if self.x is None or self.y is None else (self.x, self.y)
+
+
+def is_same_place(one: tuple[float, float] | None, other: tuple[float, float] | None) -> bool:
+    """A file without a position does not contradict one that has it."""
+    return one is None or other is None or math.dist(one, other) <= _SAME_PLACE_M
+
+
+def are_same_readings(one: tuple[Floats, Floats], other: tuple[Floats, Floats]) -> bool:
+    """Compares depths and qc, to the precision that formats keep."""
+    return one[0].size == other[0].size and all(
+        np.allclose(ours, theirs, rtol=0, atol=_SAME_READING) for ours, theirs in zip(one, other, strict=True)
+    )
+
 
 def gaps(depth_m: Floats) -> list[tuple[float, float]]:
     """The neighbouring readings that lie much further apart than the rest."""
     steps = np.diff(depth_m)
     if not steps.size:
         return []
-    usual = min(float(np.median(steps)), _COARSEST_M)
+    usual = min(float(np.median(steps)), COARSEST_M)
     return [(float(depth_m[i]), float(depth_m[i + 1])) for i in np.flatnonzero(steps > max(GAP_M, 1.5 * usual) + 1e-6)]

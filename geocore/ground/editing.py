@@ -1,6 +1,8 @@
 """Changes to a project's ground. Each returns a new Ground."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import pairwise
 from pathlib import PurePosixPath
@@ -11,8 +13,9 @@ from geocore.core.fields import level
 from geocore.core.numbers import nap
 from geocore.core.rows import parse_pasted
 from geocore.core.text import safe_file_name, unique_name
+from geocore.ground.cpt import Cpt
 from geocore.ground.inputs import MAX_PROFILES, Layer, ProfileInputs
-from geocore.ground.model import Ground
+from geocore.ground.model import Ground, ground_level_of
 from geocore.ground.readers import read_cpts, table_sheets, unpacked
 from geocore.ground.readers.layout import guess_layouts
 
@@ -31,7 +34,7 @@ class ImportReport:
 
 def with_files(ground: Ground, files: Iterable[tuple[str, bytes]]) -> tuple[Ground, ImportReport]:
     """Add every CPT in these files and zips. A bad file is refused and the others load."""
-    report = ImportReport()
+    report, known = ImportReport(), _cpts_by_name(ground)
     for outer_name, outer in files:
         try:
             members = list(unpacked(outer_name, outer))
@@ -44,9 +47,16 @@ def with_files(ground: Ground, files: Iterable[tuple[str, bytes]]) -> tuple[Grou
                 continue
             try:
                 _check_room(ground, 1, name)
-                names = [cpt.name for cpt in read_cpts(content, name)]
-                ground = with_file(ground, name, content, names)
-                report.added += ground.names[-len(names) :]
+                cpts = read_cpts(content, name)
+                twins = {index for index, cpt in enumerate(cpts) if any(map(cpt.is_same_as, known[cpt.name]))}
+                if len(twins) == len(cpts):
+                    report.already_present.append(name)
+                    continue
+                ground = with_file(ground, name, content, [cpt.name for cpt in cpts], twins)
+                report.added += ground.names[len(twins) - len(cpts) :]
+                report.already_present += [f"{cpts[index].name} in {name}" for index in sorted(twins)]
+                for cpt in (cpt for cpt in cpts if cpt.name):
+                    known[cpt.name].append(cpt)
             except FileError as error:
                 report.refused.append(error)
                 if error.code in _CORRECTABLE and table_sheets(content) is not None:
@@ -54,7 +64,19 @@ def with_files(ground: Ground, files: Iterable[tuple[str, bytes]]) -> tuple[Grou
     return ground, report
 
 
-def with_file(ground: Ground, file_name: str, content: bytes, cpt_names: list[str | None]) -> Ground:
+def _cpts_by_name(ground: Ground) -> dict[str | None, list[Cpt]]:
+    """By the name in their file, which renaming does not change."""
+    known: dict[str | None, list[Cpt]] = defaultdict(list)
+    for name in ground.cpt_names:
+        with suppress(InputError):
+            if (cpt := ground.cpt(name)) is not None and cpt.name:
+                known[cpt.name].append(cpt)
+    return known
+
+
+def with_file(
+    ground: Ground, file_name: str, content: bytes, cpt_names: list[str | None], skipped: Collection[int] = ()
+) -> Ground:
     """Add a file as it is, with a profile for each of its CPTs. A table keeps its guessed layout, to be corrected."""
     _check_room(ground, len(cpt_names), file_name)
     # Short enough to stay a safe name when it is numbered.
@@ -65,6 +87,8 @@ def with_file(ground: Ground, file_name: str, content: bytes, cpt_names: list[st
     layouts = [] if sheets is None else guess_layouts(sheets)
     profiles = list(ground.inputs.profiles)
     for index, name in enumerate(cpt_names):
+        if index in skipped:
+            continue
         layout = layouts[index][0] if layouts else None
         own_name = unique_name((name or path.stem).strip()[:70] or "CPT", [profile.name for profile in profiles])
         profiles.append(
@@ -88,10 +112,10 @@ def with_profile(ground: Ground, profile: ProfileInputs, replacing: str | None =
     old = ground.profile_inputs(replacing)
     if profile.layers and profile.ground_level_m != old.ground_level_m and (cpt := ground.cpt(replacing)):
         # Edited layers belong to the readings, so they move with them.
-        new_level_m = cpt.ground_level_m if profile.ground_level_m is None else profile.ground_level_m
-        shift_m = 0 if new_level_m is None else new_level_m - profile.layers[0].top_level_m
-        moved = [layer.replace(top_level_m=round(layer.top_level_m + shift_m, 6)) for layer in profile.layers]
-        profile = profile.replace(layers=moved)
+        with suppress(InputError):
+            shift_m = ground_level_of(profile, cpt) - profile.layers[0].top_level_m
+            moved = [layer.replace(top_level_m=round(layer.top_level_m + shift_m, 6)) for layer in profile.layers]
+            profile = profile.replace(layers=moved)
     profiles = [profile if other is old else other for other in ground.inputs.profiles]
     return Ground(ground.inputs.replace(profiles=profiles), ground.files)
 

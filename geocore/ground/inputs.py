@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from geocore.core.fields import Choice, Number, Rows, Text, level
+from geocore.core.fields import Choice, Flag, Number, Rows, Section, Text, level
 from geocore.core.inputs import Inputs
 from geocore.ground.readers.layout import TableLayout
 
@@ -72,6 +72,13 @@ class Layer(Inputs):
     ] = None
 
 
+_CORRECTIONS = Section("Bed, position, cone, borings", folded=True)
+
+
+def _has_file(profile: "ProfileInputs") -> bool:
+    return profile.file is not None
+
+
 class ProfileInputs(Inputs):
     """One vertical through the ground: a CPT with its layers, or a typed layer table alone."""
 
@@ -84,8 +91,8 @@ class ProfileInputs(Inputs):
         level(
             "Ground level",
             empty="from the file",
-            when=lambda profile: profile.file is not None,
-            help="Maaiveld, or the bed under open water: the level at which the CPT starts.",
+            when=_has_file,
+            help="Maaiveld, or the bed under open water: the level at which the soil starts.",
         ),
     ] = None
     water_level_m: Annotated[
@@ -98,6 +105,44 @@ class ProfileInputs(Inputs):
     ] = None
     layers: Annotated[tuple[Layer, ...], Rows("Layers")] = ()
     """Empty for a CPT means: as proposed from its readings."""
+    bed_depth_m: Annotated[
+        float | None,
+        Number(
+            "Soil starts at depth",
+            "m",
+            0,
+            200,
+            empty="from the file",
+            when=_has_file,
+            section=_CORRECTIONS,
+            help="For a CPT from a pontoon: how far the bed lies below the zero of the readings.",
+        ),
+    ] = None
+    qc_factor: Annotated[
+        float | None,
+        Number(
+            "Factor on qc",
+            "",
+            0.3,
+            2,
+            empty="as measured",
+            when=_has_file,
+            section=_CORRECTIONS,
+            help="For a mechanical cone: what an electric one would measure, over its qc. With 1 it counts as it is.",
+        ),
+    ] = None
+    x_m: Annotated[float | None, Number("x", "m", -1e8, 1e8, empty="from the file", section=_CORRECTIONS)] = None
+    y_m: Annotated[float | None, Number("y", "m", -1e8, 1e8, empty="from the file", section=_CORRECTIONS)] = None
+    layers_confirmed: Annotated[
+        bool,
+        Flag(
+            "Layers confirmed",
+            when=_has_file,
+            section=_CORRECTIONS,
+            help="A boring or the driller's log confirms the soil where the CPT has no readings or no friction. "
+            "Ground without readings still has no qc.",
+        ),
+    ] = False
 
 
 class GroundInputs(Inputs):

@@ -1,5 +1,6 @@
 """Layers proposed from a CPT."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -16,6 +17,9 @@ _SLICE_M = 0.1
 # In slices. A thin layer stays if it differs in kind (peat, clay, sand) from both its neighbours.
 _THINNEST_LAYER, _THINNEST_VARIETY = 2, 6
 _DENSE_SAND_MPA = 12.0
+# In slices. A thicker stretch is classed in parts, since its stress and its qc change with depth.
+_THICKEST_PART = 30
+_SAME_BOUNDARY_M = 0.03
 
 
 @dataclass
@@ -44,7 +48,7 @@ def proposed_layers(trace: Trace, ground_level_m: float, water_level_m: float, w
         row = row_for(FAMILIES[family], qc_mpa, effective_kpa)
         stress_kpa += thickness_m * (row.saturated if under_water_m else row.unit_weight)
         if not layers or layers[-1].name != row.name:
-            layers.append(row.layer(round(ground_level_m - top_m, 2) if layers else ground_level_m))
+            layers.append(row.layer(round(ground_level_m - round(top_m, 2), 6) if layers else ground_level_m))
     return layers
 
 
@@ -60,6 +64,8 @@ def _stretches(trace: Trace) -> list[tuple[float, float, int, float]]:
         # The sleeve trails the tip, so the nearest fs stands in over a short distance only.
         measured = trace.depth_m[known]
         near = (depths[:, 2] > measured[0] - 2 * GAP_M) & (depths[:, 2] < measured[-1] + 2 * GAP_M)
+        for top_m, bottom_m in trace.without_friction_m:
+            near &= (depths[:, 2] < top_m) | (depths[:, 2] > bottom_m)
         fs[near] = np.median(np.interp(depths[near], measured, trace.fs_mpa[known]), axis=1)
     ranks = soil_families(qt, fs)
     ranks += (ranks == CLEAN_SAND) & (qt >= _DENSE_SAND_MPA)
@@ -73,9 +79,22 @@ def _stretches(trace: Trace) -> list[tuple[float, float, int, float]]:
         stretch.rank = nearest.rank
         stretches = _joined(stretches)
     return [
-        (first + s.start * _SLICE_M, s.size * _SLICE_M, min(s.rank, CLEAN_SAND), qt[s.start : s.start + s.size].mean())
+        (first + int(part[0]) * _SLICE_M, part.size * _SLICE_M, min(s.rank, CLEAN_SAND), float(qt[part].mean()))
         for s in stretches
+        for part in np.array_split(np.arange(s.start, s.start + s.size), -(-s.size // _THICKEST_PART))
     ]
+
+
+def split_at_gaps(layers: Sequence[Layer], trace: Trace) -> tuple[Layer, ...]:
+    """The same layers, with a boundary wherever the readings start or stop."""
+    split = list(layers)
+    for depth_m in (depth for gap in trace.gaps_m for depth in gap):
+        level_m = round(split[0].top_level_m - depth_m, 6)
+        is_inside = depth_m < trace.depth_m[-1]
+        if is_inside and all(abs(layer.top_level_m - level_m) > _SAME_BOUNDARY_M for layer in split):
+            place = sum(layer.top_level_m > level_m for layer in split)
+            split.insert(place, split[place - 1].model_copy(update={"top_level_m": level_m}))
+    return tuple(split)
 
 
 def _neighbours(stretches: list[_Stretch], index: int) -> list[_Stretch]:

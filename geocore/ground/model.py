@@ -8,11 +8,12 @@ from itertools import pairwise
 
 from geocore.core.errors import InputError
 from geocore.core.numbers import nap
-from geocore.ground.cpt import Cpt
+from geocore.ground.cpt import GAP_M, Cpt
 from geocore.ground.inputs import ASSUMED_WATER_DEPTH_M, GroundInputs, Layer, ProfileInputs
-from geocore.ground.layering import UNMEASURED, proposed_layers
+from geocore.ground.layering import proposed_layers, split_at_gaps
 from geocore.ground.profile import Profile
 from geocore.ground.readers import read_cpts
+from geocore.ground.readers.bed import BED_UNKNOWN
 from geocore.ground.trace import cleaned
 
 _cleaned = lru_cache(maxsize=512)(cleaned)
@@ -79,7 +80,9 @@ def _profile(inputs: ProfileInputs, content: bytes | None, site_water_m: float |
     water_m = site_water_m if inputs.water_level_m is None else inputs.water_level_m
     assumed = water_m is None
     if water_m is None:
-        water_m = round(ground_m - ASSUMED_WATER_DEPTH_M, 2)
+        open_water_m = None if cpt is None else cpt.water_depth_m
+        water_m = round(ground_m + (open_water_m or -ASSUMED_WATER_DEPTH_M), 6)
+    position = _position(inputs, cpt)
     if cpt is None or content is None:
         if inputs.bottom_level_m is None:
             raise InputError(f"{inputs.name} needs the bottom of its last layer.", "bottom_level_m")
@@ -89,36 +92,67 @@ def _profile(inputs: ProfileInputs, content: bytes | None, site_water_m: float |
                 f"In {inputs.name}, the bottom must lie below the last top, {nap(inputs.layers[-1].top_level_m)}.",
                 "bottom_level_m",
             )
-        return Profile(inputs.name, inputs.layers, inputs.bottom_level_m, water_m, water_weight, assumed)
+        return Profile(
+            inputs.name, inputs.layers, inputs.bottom_level_m, water_m, water_weight, assumed, None, position
+        )
 
+    bed_m = _bed_depth(inputs, cpt)
     try:
-        trace = _cleaned(cpt)
+        trace = _cleaned(cpt, bed_m, inputs.qc_factor or 1.0)
     except InputError as error:
         raise InputError(f"{inputs.name}: {error}") from None
     layers = inputs.layers or tuple(proposed_layers(trace, ground_m, water_m, water_weight))
     _check_layers(inputs.name, layers, ground_m)
-    notes = [*cpt.warnings, *trace.notes]
-    if layers[0].name == UNMEASURED:
+    notes = [*(note for note in cpt.warnings if note != BED_UNKNOWN), *trace.notes]
+    if trace.depth_m[0] > GAP_M:
         soil = layers[0].soil if inputs.layers else "loose sand"
-        notes.append(f"The top {trace.depth_m[0]:.2f} m was not measured. It is taken as {soil}.")
-    if not inputs.layers and "The file has no sleeve friction." in notes:
+        notes.append(f"The top {trace.depth_m[0]:.2f} m was not measured. It is taken as {soil}, without a qc.")
+    if not inputs.layers and trace.without_friction_m:
         notes.append(
             "Without sleeve friction, the layers rest on qc alone and cannot tell peat or loose sand from clay."
         )
+    if inputs.qc_factor not in (None, 1):
+        notes.append(f"Every qc is multiplied by {inputs.qc_factor:g}.")
     end_m = ground_m - float(trace.depth_m[-1])
+    layers = (layers[0].replace(top_level_m=ground_m), *(layer for layer in layers[1:] if layer.top_level_m > end_m))
     return Profile(
         inputs.name,
-        (layers[0].replace(top_level_m=ground_m), *(layer for layer in layers[1:] if layer.top_level_m > end_m)),
+        split_at_gaps(layers, trace),
         end_m,
         water_m,
         water_weight,
         assumed,
         trace,
-        None if cpt.x is None or cpt.y is None else (cpt.x, cpt.y),
+        position,
         not inputs.layers,
         f"{inputs.file} (SHA-256 {checksum(content)[:16]})",
         tuple(notes),
+        inputs.layers_confirmed,
+        cpt.is_mechanical and inputs.qc_factor is None,
     )
+
+
+def _position(inputs: ProfileInputs, cpt: Cpt | None) -> tuple[float, float] | None:
+    x, y = (None, None) if cpt is None else (cpt.x, cpt.y)
+    x, y = x if inputs.x_m is None else inputs.x_m, y if inputs.y_m is None else inputs.y_m
+    return None if x is None or y is None else (x, y)
+
+
+def _bed_depth(inputs: ProfileInputs, cpt: Cpt) -> float:
+    depth_m = cpt.bed_depth_m if inputs.bed_depth_m is None else inputs.bed_depth_m
+    if depth_m is None:
+        water = "" if cpt.water_depth_m is None else f" It states {cpt.water_depth_m:g} m of water."
+        raise InputError(f"{inputs.name} needs the depth at which the soil starts. {BED_UNKNOWN}{water}", "bed_depth_m")
+    return depth_m
+
+
+def ground_level_of(inputs: ProfileInputs, cpt: Cpt) -> float:
+    """A typed ground level is that of the soil, also where the readings count from above it."""
+    if inputs.ground_level_m is not None:
+        return inputs.ground_level_m
+    if cpt.zero_level_m is None:
+        raise InputError(f"{inputs.name} needs a ground level in m NAP. {cpt.level_problem}", "ground_level_m")
+    return round(cpt.zero_level_m - _bed_depth(inputs, cpt), 6)
 
 
 def _ground_level(inputs: ProfileInputs, cpt: Cpt | None) -> float:
@@ -126,10 +160,7 @@ def _ground_level(inputs: ProfileInputs, cpt: Cpt | None) -> float:
         if not inputs.layers:
             raise InputError(f"{inputs.name} has no layers yet.", "layers")
         return inputs.layers[0].top_level_m
-    level_m = cpt.ground_level_m if inputs.ground_level_m is None else inputs.ground_level_m
-    if level_m is None:
-        raise InputError(f"{inputs.name} needs a ground level in m NAP. {cpt.level_problem}", "ground_level_m")
-    return level_m
+    return ground_level_of(inputs, cpt)
 
 
 def _check_layers(name: str, layers: tuple[Layer, ...], ground_level_m: float) -> None:

@@ -3,13 +3,32 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from geocore.core.arrays import Floats, Indices, Mask
 from geocore.core.errors import InputError
-from geocore.ground.inputs import ASSUMED_WATER_DEPTH_M, GRANULAR, Layer
+from geocore.ground.cpt import are_same_readings, is_same_place
+from geocore.ground.inputs import GRANULAR, Layer
 from geocore.ground.trace import Trace
+
+
+class Stretch(NamedTuple):
+    """A part of a profile, between two levels in m NAP."""
+
+    top_m: float
+    bottom_m: float
+
+    @property
+    def thickness_m(self) -> float:
+        return self.top_m - self.bottom_m
+
+
+def within(stretches: Sequence[Stretch], top_m: float, bottom_m: float) -> list[Stretch]:
+    """The parts of these stretches that lie between two levels."""
+    parts = [Stretch(min(one.top_m, top_m), max(one.bottom_m, bottom_m)) for one in stretches]
+    return [part for part in parts if part.thickness_m > 1e-6]
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +57,10 @@ class Profile:
     source: str = "typed layers"
     """Where the profile comes from, for a report."""
     notes: tuple[str, ...] = ()
+    layers_confirmed: bool = False
+    """The user vouches for the soil where the CPT has no readings or no friction."""
+    is_mechanical: bool = False
+    """A mechanical cone measured it, and the user has given no factor for that."""
 
     @property
     def ground_level_m(self) -> float:
@@ -60,6 +83,37 @@ class Profile:
             raise InputError(f"{self.name} is a typed layer table, and this calculation needs a CPT.")
         return self.trace
 
+    @cached_property
+    def unmeasured(self) -> list[Stretch]:
+        """Where a CPT has no readings: a pre-drilled hole, a gap or a run of zeros. That ground has no qc."""
+        return self._as_levels([] if self.trace is None else self.trace.gaps_m)
+
+    @cached_property
+    def without_friction(self) -> list[Stretch]:
+        """Where a CPT has qc but no sleeve friction, so that its soil is a guess."""
+        return self._as_levels([] if self.trace is None else self.trace.without_friction_m)
+
+    def _as_levels(self, depths_m: Sequence[tuple[float, float]]) -> list[Stretch]:
+        return [Stretch(self.ground_level_m - top, self.ground_level_m - bottom) for top, bottom in depths_m]
+
+    def is_measured(self, level_m: Floats) -> Mask:
+        """The readings at the two ends of a gap are measured."""
+        measured = np.ones(np.shape(level_m), dtype=bool)
+        for top_m, bottom_m in self.unmeasured:
+            measured &= (level_m > top_m - 1e-7) & (top_m < self.ground_level_m) | (level_m < bottom_m + 1e-7)
+        return measured
+
+    @cached_property
+    def measured_layers(self) -> Mask:
+        """Per layer. Layers are split where the readings start and stop, so each is measured wholly or not at all."""
+        return self.is_measured((self.tops_m + self.bottoms_m) / 2)
+
+    def is_same_cpt(self, other: "Profile") -> bool:
+        """Whether both stand on one measurement, whatever their names."""
+        if self.trace is None or other.trace is None or not is_same_place(self.position, other.position):
+            return False
+        return are_same_readings((self.trace.depth_m, self.trace.qc_mpa), (other.trace.depth_m, other.trace.qc_mpa))
+
     def layer_index(self, level_m: Floats) -> Indices:
         """A level on a boundary belongs to the layer above it."""
         return np.maximum(np.searchsorted(-self.tops_m, -level_m - 1e-9) - 1, 0)
@@ -80,9 +134,21 @@ class Profile:
     def mean_fs_mpa(self) -> Floats:
         return self.parameter("fs_mpa") if self.trace is None else self.layer_means(self.trace.fs_mpa)
 
+    @cached_property
+    def layer_of_readings(self) -> Indices:
+        """Per reading, its layer. One on the edge of unmeasured ground belongs to the measured layer beside it."""
+        index = self.layer_index(self.ground_level_m - self.readings().depth_m)
+        measured = np.flatnonzero(self.measured_layers)
+        if not measured.size:
+            return index
+        below = measured[np.minimum(np.searchsorted(measured, index), measured.size - 1)]
+        above = measured[np.maximum(np.searchsorted(measured, index, side="right") - 1, 0)]
+        level_m = self.ground_level_m - self.readings().depth_m
+        return np.where(abs(self.tops_m[below] - level_m) <= abs(self.bottoms_m[above] - level_m), below, above)
+
     def layer_means(self, readings: Floats) -> Floats:
         known = np.isfinite(readings)
-        index = self.layer_index(self.ground_level_m - self.readings().depth_m[known])
+        index = self.layer_of_readings[known]
         counts = np.bincount(index, minlength=len(self.layers))
         return np.bincount(index, readings[known], len(self.layers)) / np.where(counts > 0, counts, np.nan)
 
@@ -107,6 +173,5 @@ class Profile:
 
 
 def water_warnings(profiles: Sequence[Profile]) -> list[str]:
-    if not any(profile.water_assumed for profile in profiles):
-        return []
-    return [f"The water level is assumed, {ASSUMED_WATER_DEPTH_M:g} m below the ground. Set it on the Ground page."]
+    """For an assumed water level that turns no check. One that can is a reservation."""
+    return ["The water level is assumed. Give it on Ground."] * any(profile.water_assumed for profile in profiles)

@@ -63,8 +63,6 @@ CLEAN_SAND = (
 FAMILIES = (PEAT, ORGANIC_CLAY, CLEAN_CLAY, SANDY_CLAY, SILTY_SAND, CLEAN_SAND)
 """From soft to firm."""
 
-_BY_NAME = {row.name: row for family in FAMILIES for row in family}
-
 
 def row_for(family: tuple[SoilRow, ...], qc_mpa: float, effective_stress_kpa: float) -> SoilRow:
     """The firmest row that the qc reaches. In sand, qc is first scaled to a stress of 100 kPa."""
@@ -75,10 +73,13 @@ def row_for(family: tuple[SoilRow, ...], qc_mpa: float, effective_stress_kpa: fl
 
 
 def with_high_weights(layer: Layer) -> Layer:
-    """The table's high unit weights, for a layer that still has the name and low weights of one of its rows."""
-    row = _BY_NAME.get(layer.name)
-    if row is None or (layer.unit_weight_kn_m3, layer.saturated_unit_weight_kn_m3) != (row.unit_weight, row.saturated):
+    """The table's high unit weights, for a layer that has the soil and the low weights of one of its rows."""
+    own = (layer.soil, layer.unit_weight_kn_m3, layer.saturated_unit_weight_kn_m3)
+    rows = [row for family in FAMILIES for row in family if (row.soil, row.unit_weight, row.saturated) == own]
+    if not rows:
         return layer
+    # Two clays share their low weights. Unless φ′ tells them apart, the heavier counts.
+    row = max(rows, key=lambda row: (row.phi_deg == layer.phi_deg, row.high_saturated))
     return layer.model_copy(
         update={"unit_weight_kn_m3": row.high_unit_weight, "saturated_unit_weight_kn_m3": row.high_saturated}
     )

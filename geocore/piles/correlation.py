@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from geocore.core.arrays import Floats, Indices, Mask
+from geocore.core.numbers import fixed
+from geocore.piles.pooling import CptPlan
 
 MAX_VARIATION = 0.12
 _COUNTS = (1, 2, 3, 4, 5, 7, 10)
@@ -31,19 +33,53 @@ class Pooled:
     pooled: Mask
     xi3: Floats
     xi4: Floats
+    link_m: Floats
+    """The longest link in the chain through the CPTs."""
+    allowed_link_m: Floats
 
     @property
     def characteristic_kn(self) -> Floats:
         return np.minimum(self.mean_kn / self.xi3, self.lowest_kn / self.xi4)
 
+    def obstacle(self, column: int) -> str:
+        """Why several CPTs are not pooled in this column, or "" if they are."""
+        if self.pooled[column] or self.count[column] < 2:
+            return ""
+        if self.variation[column] > MAX_VARIATION:
+            variation = fixed(100 * self.variation[column], 1, upward=True)
+            return f"They vary {variation} %, over the 12 % that allows pooling."
+        if not self.allowed_link_m[column]:
+            return "Their resistances spread more than 50 %, which allows no pooling."
+        link, allowed = fixed(self.link_m[column], 1, upward=True), self.allowed_link_m[column]
+        return f"They lie up to {link} m apart, over the {allowed:g} m that allows pooling."
 
-def pool(calculated_kn: Floats, stiff: bool) -> Pooled:
-    """Rows are CPTs and columns tip levels. Above 12 % variation, the lowest CPT counts alone."""
-    count = np.isfinite(calculated_kn).sum(axis=0)
+
+def pool(calculated_kn: Floats, stiff: bool, plan: CptPlan | None = None) -> Pooled:
+    """Rows are CPTs and columns tip levels. Above 12 % variation, or too far apart, the lowest CPT counts alone.
+
+    Without a `plan`, the distances are not checked.
+    """
+    if plan is not None:
+        calculated_kn = _each_once(calculated_kn, plan.originals)
+    present = np.isfinite(calculated_kn)
+    count = present.sum(axis=0)
     mean = np.nansum(calculated_kn, axis=0) / np.where(count > 0, count, np.nan)
     deviation = np.sqrt(np.nansum((calculated_kn - mean) ** 2, axis=0) / np.maximum(count - 1, 1))
     variation = deviation / np.maximum(mean, 1e-9)
-    pooled = (count > 1) & (variation <= MAX_VARIATION)
+    lowest = np.fmin.reduce(calculated_kn, axis=0)
+    link, allowed = np.zeros(count.size), np.full(count.size, np.inf)
+    if plan is not None:
+        spread = (np.fmax.reduce(calculated_kn, axis=0) - lowest) / np.maximum(mean, 1e-9)
+        link, allowed = plan.links_m(present), plan.allowed_links_m(spread)
+    pooled = (count > 1) & (variation <= MAX_VARIATION) & (link <= allowed + 1e-6) & (allowed > 0)
     by_count = np.array([xi_factors(n, stiff) for n in range(1, len(calculated_kn) + 1)])
     xi3, xi4 = by_count[np.where(pooled, count - 1, 0)].T
-    return Pooled(count, mean, np.fmin.reduce(calculated_kn, axis=0), variation, pooled, xi3, xi4)
+    return Pooled(count, mean, lowest, variation, pooled, xi3, xi4, link, allowed)
+
+
+def _each_once(calculated_kn: Floats, originals: list[int]) -> Floats:
+    """Of the rows that stand on one measurement, the first keeps the lowest value and the others have none."""
+    once = np.full(calculated_kn.shape, np.nan)
+    for row, first in enumerate(originals):
+        once[first] = np.fmin(once[first], calculated_kn[row])
+    return once

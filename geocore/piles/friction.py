@@ -10,14 +10,16 @@ _FINEST_STEP_M = 0.02
 
 
 def dense_trace(profile: Profile) -> tuple[Floats, Floats]:
-    """Levels and qc, with points added on the straight line where readings lie over 5 cm apart."""
+    """Levels and qc, with points added on the straight line where readings lie over 5 cm apart. A gap has no qc."""
     trace = profile.readings()
     depth = trace.depth_m
     steps = np.diff(depth)
     if steps.max() > 0.051:
         parts = np.where(steps > 0.051, np.ceil(steps / _FINEST_STEP_M - 1e-6), 1)
         depth = np.interp(np.arange(parts.sum() + 1), np.append(0, np.cumsum(parts)), depth)
-    return profile.ground_level_m - depth, np.interp(depth, trace.depth_m, trace.qc_mpa)
+    level_m = profile.ground_level_m - depth
+    qc_mpa = np.interp(depth, trace.depth_m, trace.qc_mpa)
+    return level_m, qc_mpa if trace.is_sketch else qc_mpa * profile.is_measured(level_m)
 
 
 def sustained_qc_mpa(level_m: Floats, qc_mpa: Floats) -> Floats:

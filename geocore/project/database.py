@@ -67,7 +67,11 @@ def _format_2(db: sqlite3.Connection) -> None:
     db.execute("DROP TABLE files")
 
 
-_UPGRADES = (_format_1, _format_2)
+def _format_3(db: sqlite3.Connection) -> None:
+    """The tables stay as they are. New states have project format 3, which an older geocore must not start on."""
+
+
+_UPGRADES = (_format_1, _format_2, _format_3)
 FORMAT = len(_UPGRADES)
 
 

@@ -18,12 +18,13 @@ from geocore.core.inputs import Inputs
 from geocore.core.text import decode, safe_file_name
 from geocore.ground import Ground, GroundInputs
 from geocore.project.database import SQLITE_START
+from geocore.project.migrations import upgraded
 from geocore.project.model import MAX_CALCULATIONS, NAME, Calculation, Project
 from geocore.project.title_block import TitleBlock, as_logo
 from geocore.project.topics import topic_named
 
-FORMAT = 2
-"""Format 1 lacks the title block and the logo, so it is read as it stands."""
+FORMAT = 3
+"""Earlier formats are read too: what they lack takes its default, or comes from `migrations`."""
 MAIN_FILE = "project.json"
 MAX_JSON_MB, MAX_JSON_DEPTH = 20, 30
 
@@ -75,7 +76,7 @@ def from_json(text: str, file_named: Callable[[str], bytes | None]) -> Project:
         if (content := file_named(name)) is None:
             raise FileError("missing_file", f"The CPT file {name} does not come with the project.")
         files[name] = content
-    calculations = tuple(map(_calculation, stored.calculations))
+    calculations = tuple(_calculation(one, stored.format) for one in stored.calculations)
     for what, keys in (
         ("CPTs or layer tables have the same name", [profile.name for profile in stored.ground.profiles]),
         ("calculations have the same id", [c.id for c in calculations]),
@@ -133,9 +134,10 @@ def _depth(data: Any) -> int:
     return depth
 
 
-def _calculation(stored: _StoredCalculation) -> Calculation:
+def _calculation(stored: _StoredCalculation, stored_format: int) -> Calculation:
     try:
-        return Calculation(**{**vars(stored), "inputs": topic_named(stored.topic).inputs(**stored.inputs)})
+        inputs = upgraded(stored.topic, stored.inputs, stored_format)
+        return Calculation(**{**vars(stored), "inputs": topic_named(stored.topic).inputs(**inputs)})
     except InputError as error:
         raise FileError("bad_project", f"In “{stored.name}”: {error}") from None
 

@@ -40,9 +40,8 @@ class Calculation:
         """Old and new, where another version of geocore printed another result for these inputs."""
         if self.computed_with in (None, __version__):
             return []
-        pairs = [
-            (replace(new, value=self.results[new.key]), new) for new in document.headline if new.key in self.results
-        ]
+        keys = [(new.key if new.key in self.results else new.formerly, new) for new in document.headline]
+        pairs = [(replace(new, value=self.results[key]), new) for key, new in keys if key in self.results]
         return [
             f"{new.label} was {old.text} with geocore {self.computed_with}, and is {new.text} with {__version__}."
             for old, new in pairs

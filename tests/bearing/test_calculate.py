@@ -209,7 +209,8 @@ def test_each_cell_without_a_value_has_its_reason_and_the_rest_stands():
         for i, level in enumerate(table.columns[0].cells)
     }
     assert rows[-10] == {"whole": 1097, "short": "too short", "gap": "gap in CPT", "no level": "no ground level"}
-    assert [rows[level]["gap"] for level in (-6.5, -7, -11, -11.5)] == [845, "gap in CPT", "gap in CPT", 1205]
+    # The gap carries no friction, which takes 0.62 m × 100 kPa × 1.2 m / 1.668 = 45 kN off 1205.
+    assert [rows[level]["gap"] for level in (-6.5, -7, -11, -11.5)] == [845, "gap in CPT", "gap in CPT", 1160]
 
 
 def test_settlement_and_its_check():

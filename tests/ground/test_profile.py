@@ -119,5 +119,5 @@ def test_the_note_on_unmeasured_ground_follows_its_edited_soil():
     ground = ground_of([gef(np.arange(2, 10, 0.02), 10, 0.05, "T")], water_level_m=0)
     top, *others = ground.profile("T").layers
     edited = with_profile(ground, ground.profile_inputs("T").replace(layers=[top.replace(soil="clay"), *others]), "T")
-    assert "It is taken as loose sand." in " ".join(ground.profile("T").notes)
-    assert "It is taken as clay." in " ".join(edited.profile("T").notes)
+    assert "It is taken as loose sand, without a qc." in " ".join(ground.profile("T").notes)
+    assert "It is taken as clay, without a qc." in " ".join(edited.profile("T").notes)

@@ -104,4 +104,7 @@ def _read_one(cpt: Element) -> RawCpt:
         predrilled_m=optional_number(_text(cpt, "trajectory", "predrilledDepth")),
         area_ratio=optional_number(_text(cpt, "coneSurfaceQuotient")),
         warnings=warnings,
+        is_mechanical=_text(cpt, "cptMethod").casefold().startswith("mechanisch"),
+        zero_on=_text(cpt, "deliveredVerticalPosition", "localVerticalReferencePoint"),
+        water_depth_m=optional_number(_text(cpt, "waterDepth")),
     )

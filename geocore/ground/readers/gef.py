@@ -34,7 +34,9 @@ _QUANTITIES = {
     22: "angle_b",
 }
 _DATUMS = {31000: "NAP", 5709: "NAP", 32000: "Ostend", 32001: "TAW", 49000: "NN", 0: "local", 1: "LLWS"}
-_AREA_RATIO, _PREDRILLED = 3, 13
+_AREA_RATIO, _METHOD, _PREDRILLED, _WATER_DEPTH = 3, 12, 13, 15
+_MECHANICAL_METHODS = (1, 2, 5)
+_ZERO_TEXT = 9
 _KEYWORD = re.compile(r'^[ \t"]*#[ \t]*([A-Za-z_]+)[ \t]*(?:=(.*))?$', re.MULTILINE)
 _START = re.compile(r'^(?=[ \t"]*#[ \t]*GEFID)', re.MULTILINE | re.IGNORECASE)
 
@@ -76,8 +78,25 @@ def _read_one(text: str) -> RawCpt:
     if len({tuple(_numbers(line, 2)) for line in header["ZID"]}) > 1:
         warnings.append("The header gives several ground levels. The last one is used.")
     datum = None if system is None else _DATUMS.get(int(system), f"in height system {system:g}")
-    name = _last(header, "TESTID")
-    return RawCpt(columns, name, level, datum, x, y, variables.get(_PREDRILLED), variables.get(_AREA_RATIO), warnings)
+    texts = {
+        optional_number(fields[0]): fields[1]
+        for line in header["MEASUREMENTTEXT"]
+        for fields in [f"{line},".split(",")]
+    }
+    return RawCpt(
+        columns,
+        _last(header, "TESTID"),
+        level,
+        datum,
+        x,
+        y,
+        variables.get(_PREDRILLED),
+        variables.get(_AREA_RATIO),
+        warnings,
+        is_mechanical=variables.get(_METHOD) in _MECHANICAL_METHODS,
+        zero_on=texts.get(_ZERO_TEXT, ""),
+        water_depth_m=variables.get(_WATER_DEPTH),
+    )
 
 
 def _split(text: str) -> tuple[Header, str]:

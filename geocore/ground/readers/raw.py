@@ -7,6 +7,7 @@ import numpy as np
 from geocore.core.arrays import Floats
 from geocore.core.errors import FileError
 from geocore.ground.cpt import GAP_M, Cpt, gaps
+from geocore.ground.readers.bed import BED_UNKNOWN, bed_depth_m
 
 # The ranges that the BRO accepts; far beyond them a unit or a void marker is wrong.
 LENGTH_RANGE_M = (0.0, 200.0)
@@ -29,6 +30,10 @@ class RawCpt:
     predrilled_m: float | None = None
     area_ratio: float | None = None
     warnings: list[str] = field(default_factory=list)
+    is_mechanical: bool = False
+    zero_on: str = ""
+    """The file's words for what the readings count from."""
+    water_depth_m: float | None = None
 
 
 def finish(raw: RawCpt) -> Cpt:
@@ -58,6 +63,14 @@ def finish(raw: RawCpt) -> Cpt:
     level = raw.level_m if raw.level_m is not None and -300 <= raw.level_m <= 400 else None
     predrilled = None if raw.predrilled_m is None else abs(raw.predrilled_m)
     warnings += _coverage_warnings(length, stresses["fs"], predrilled)
+    water_m = raw.water_depth_m if raw.water_depth_m is not None and 0 < raw.water_depth_m <= 400 else None
+    bed_m = bed_depth_m(raw.zero_on, water_m, length, stresses["qc"])
+    if bed_m is None:
+        warnings.append(BED_UNKNOWN)
+    elif bed_m:
+        warnings.append(f"The readings count from the water's surface, so the soil starts at {bed_m:.2f} m.")
+    if raw.is_mechanical:
+        warnings.append("The cone is a mechanical one.")
     return Cpt(
         name=raw.name or None,
         length_m=length,
@@ -72,6 +85,9 @@ def finish(raw: RawCpt) -> Cpt:
         predrilled_m=predrilled,
         area_ratio=area_ratio,
         warnings=tuple(warnings),
+        is_mechanical=raw.is_mechanical,
+        water_depth_m=water_m,
+        bed_depth_m=bed_m,
     )
 
 

@@ -1,0 +1,126 @@
+"""The reservations that come from the ground itself, in the same words for every topic.
+
+Each function returns no reservation or one, however many CPTs it concerns.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+from geocore.core.document import Check, Reservation
+from geocore.core.errors import InputError
+from geocore.core.numbers import fixed, nap
+from geocore.ground.model import Ground
+from geocore.ground.profile import Profile, Stretch
+
+# How far an assumed water level may be off: up to the surface, or down to a deep polder's level.
+WATER_RISE_M, WATER_FALL_M = 1.0, 2.0
+CONFIRM_LAYERS = "On Ground, correct the layers from a boring and tick “Layers confirmed”."
+LEAVE_OUT = "Use a CPT that covers it, and leave this one out under CPTs."
+_MOST_NAMED = 3
+
+
+def listed(names: Iterable[str]) -> str:
+    """Sorted, so that the order of the CPTs changes no text."""
+    first, *others = ordered = sorted(names)
+    return ", ".join(ordered) if len(ordered) <= _MOST_NAMED else f"{first} and {len(others)} other CPTs"
+
+
+def left_out(unusable: Mapping[str, InputError | str]) -> list[Reservation]:
+    if not unusable:
+        return []
+    return [
+        Reservation(
+            "cpt_without_result",
+            f"There is no result for {listed(unusable)}. {unusable[min(unusable)]}",
+            "The ground there may be the weakest of the site.",
+            "Mend that, or leave it out under CPTs.",
+        )
+    ]
+
+
+def unmeasured_ground(found: Mapping[str, Sequence[Stretch]], effect: str, remedy: str) -> list[Reservation]:
+    """`found` holds, per profile, the stretches without readings that a check uses."""
+    if (longest := _longest(found)) is None:
+        return []
+    name, thickness, top, bottom, others = longest
+    unchecked = f"At {name}, {thickness} m was not measured, between {top} and {bottom}."
+    if others:
+        unchecked += f" Ground is also unmeasured at {listed(others)}."
+    return [Reservation("unmeasured_ground", unchecked, effect, remedy)]
+
+
+def ground_without_friction(found: Mapping[str, Sequence[Stretch]], effect: str, remedy: str) -> list[Reservation]:
+    """`found` holds, per profile, the stretches with qc but no sleeve friction that a check uses."""
+    if (longest := _longest(found)) is None:
+        return []
+    name, thickness, top, bottom, others = longest
+    unchecked = f"At {name}, {thickness} m has no sleeve friction, between {top} and {bottom}, so its soil is a guess."
+    if others:
+        unchecked += f" Friction is also missing at {listed(others)}."
+    return [Reservation("no_sleeve_friction", unchecked, effect, remedy)]
+
+
+def _longest(found: Mapping[str, Sequence[Stretch]]) -> tuple[str, str, str, str, list[str]] | None:
+    totals = {name: sum(one.thickness_m for one in stretches) for name, stretches in found.items() if stretches}
+    if not totals:
+        return None
+    name = min(totals, key=lambda name: (-round(totals[name], 6), name))
+    top_m, bottom_m = found[name][0].top_m, found[name][-1].bottom_m
+    return name, fixed(totals[name], 1), nap(top_m), nap(bottom_m), [other for other in totals if other != name]
+
+
+def early_end(short: Sequence[Profile], effect: str, remedy: str = LEAVE_OUT) -> list[Reservation]:
+    """`short` holds the profiles that end within the ground that a check uses."""
+    if not short:
+        return []
+    first, *others = sorted(short, key=lambda profile: (-profile.bottom_level_m, profile.name))
+    unchecked = f"{first.name} ends at {nap(first.bottom_level_m)}, and nothing is known below that."
+    if others:
+        unchecked += f" The data also end early at {listed(profile.name for profile in others)}."
+    return [Reservation("early_end", unchecked, effect, remedy)]
+
+
+def mechanical_cone(profiles: Sequence[Profile]) -> list[Reservation]:
+    if not (names := [profile.name for profile in profiles if profile.is_mechanical]):
+        return []
+    return [
+        Reservation(
+            "mechanical_cone",
+            f"A mechanical cone measured {listed(names)}, but the methods are made for the electric cone.",
+            "Its qc can be some tens of per cent off, and its friction more.",
+            "On Ground, give “Factor on qc”, or leave it out under CPTs.",
+        )
+    ]
+
+
+def assumed_water(
+    ground: Ground, profiles: Sequence[Profile], checks_on: Callable[[Ground], Sequence[Check]]
+) -> list[Reservation]:
+    """A reservation only if another likely water level turns a check. `checks_on` checks the same design anew."""
+    assumed = {profile.name: profile.water_level_m for profile in profiles if profile.water_assumed}
+    if not assumed:
+        return []
+    trials = (
+        (WATER_RISE_M, "With the water {shift:g} m higher, the unity check is {unity} ({check})."),
+        (-WATER_FALL_M, "With the water {shift:g} m lower, the unity check is {unity} ({check})."),
+    )
+    effects = []
+    for shift_m, sentence in trials:
+        try:
+            checks = checks_on(_with_water(ground, {name: level + shift_m for name, level in assumed.items()}))
+        except InputError:
+            effects.append((0.0, "With another water level, there may be no result."))
+            continue
+        for check in (check for check in checks if not check.passes):
+            effect = sentence.format(shift=abs(shift_m), unity=check.unity_text, check=check.label)
+            effects.append((check.severity, effect))
+    if not effects:
+        return []
+    return [Reservation("assumed_water", "The water level is assumed.", max(effects)[1], "Give it on Ground.")]
+
+
+def _with_water(ground: Ground, levels_m: Mapping[str, float]) -> Ground:
+    profiles = [
+        one.model_copy(update={"water_level_m": round(levels_m[one.name], 6)}) if one.name in levels_m else one
+        for one in ground.inputs.profiles
+    ]
+    return Ground(ground.inputs.replace(profiles=profiles), ground.files)

@@ -1,0 +1,88 @@
+"""Whether CPTs lie close enough together to be pooled (NEN 9997-1, 3.2.3, as PileCore reads it)."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from geocore.core.arrays import Floats, Mask
+from geocore.core.document import Reservation
+from geocore.core.fields import Number
+from geocore.core.numbers import fixed
+from geocore.ground.profile import Profile
+from geocore.ground.reservations import listed
+
+# The spread of the resistances, (highest − lowest) / mean, and the longest link that it allows.
+_SPREADS, _LINKS_M = (0.3, 0.4, 0.5), (25.0, 20.0, 15.0, 0.0)
+
+
+def pooling_distance(**details: Any) -> Number:
+    """The input with which a user overrules the allowed link."""
+    return Number(
+        "Most between pooled CPTs",
+        "m",
+        1,
+        5000,
+        empty="15 to 25, by spread",
+        help="Pooled CPTs form a chain with links of at most this length. Left empty, it is 25 m if their resistances "
+        "spread up to 30 %, 20 m up to 40 % and 15 m up to 50 %.",
+        **details,
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class CptPlan:
+    """Where the CPTs of one group stand. It has a row for each, in the order of their resistances."""
+
+    profiles: Sequence[Profile]
+    own_link_m: float | None = None
+
+    @property
+    def originals(self) -> list[int]:
+        """Per CPT, the row of the first that is the same measurement. One CPT in two files counts once."""
+        return [
+            next(first for first, other in enumerate(self.profiles) if first == row or other.is_same_cpt(profile))
+            for row, profile in enumerate(self.profiles)
+        ]
+
+    def links_m(self, present: Mask) -> Floats:
+        """Per column of `present`: the longest link in the best chain through those CPTs that have a position."""
+        placed = np.array([profile.position is not None for profile in self.profiles])
+        places = np.array([profile.position or (0.0, 0.0) for profile in self.profiles])
+        sets, index = np.unique(present & placed[:, None], axis=1, return_inverse=True)
+        return np.array([_longest_link_m(places[members]) for members in sets.T])[index.ravel()]
+
+    def allowed_links_m(self, spread: Floats) -> Floats:
+        if self.own_link_m is not None:
+            return np.full(spread.shape, self.own_link_m)
+        return np.array(_LINKS_M)[np.searchsorted(_SPREADS, np.nan_to_num(spread) - 1e-12)]
+
+
+def _longest_link_m(places: Floats) -> float:
+    """The longest edge of the minimum spanning tree, by Prim's method."""
+    if len(places) < 2:
+        return 0.0
+    longest, outside = 0.0, places[1:]
+    distances = np.hypot(*(outside - places[0]).T)
+    while len(outside):
+        nearest = int(distances.argmin())
+        longest, joined = max(longest, float(distances[nearest])), outside[nearest]
+        outside, distances = np.delete(outside, nearest, axis=0), np.delete(distances, nearest)
+        distances = np.minimum(distances, np.hypot(*(outside - joined).T))
+    return longest
+
+
+def unplaced_reservation(pooled: Sequence[Profile], alone_kn: float) -> list[Reservation]:
+    """`pooled` holds the CPTs that are pooled at the chosen level, and `alone_kn` the resistance without pooling."""
+    if not (names := [profile.name for profile in pooled if profile.position is None]):
+        return []
+    return [
+        Reservation(
+            "pooled_without_position",
+            f"There is no position for {listed(names)}, so the distance between the pooled CPTs is unchecked.",
+            f"Without pooling, the resistance is {fixed(math.floor(alone_kn), 0)} kN.",
+            "Give x and y on Ground, or do not pool.",
+        )
+    ]
