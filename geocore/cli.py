@@ -142,7 +142,8 @@ def run(
             print(f"{calculation.name}: {document.verdict}")
             _print_indented([f"{value.label}: {value.text}" for value in document.headline])
             _print_indented([f"{check.label}, unity check: {check.unity_text}" for check in document.checks])
-            _print_indented([document.basis, *(slip.results for slip in document.slips), *document.warnings])
+            _print_indented([f"Reservation: {reservation.text}" for reservation in document.reservations])
+            _print_indented([document.basis, *(slip.results for slip in document.slips), *document.other_warnings])
             _print_indented(calculation.changed_results(document))
     if as_json:
         _print_json({"project": opened.name, "geocore": __version__, "calculations": computed})

@@ -18,11 +18,13 @@ _STYLE: Any = {
     "text.parse_math": False,
     "axes.linewidth": 0.5,
     "axes.formatter.useoffset": False,
+    "hatch.linewidth": 0.4,
     "grid.linewidth": 0.3,
     "grid.color": "#cccccc",
     "axes.axisbelow": True,
 }
 _STYLE_LOCK = threading.Lock()
+_HATCHED: dict[str, Any] = {"facecolor": "none", "hatch": "////"}
 _DASHES = {"solid": "-", "dash": "--", "dot": ":"}
 _SYMBOLS = {"circle": "o", "diamond": "D", "triangle-down": "v", "x": "x", "none": ""}
 _LINE_MARKERS = ("", "o", "s", "^", "D", "v", "P", "X", "<", ">", "*")
@@ -115,11 +117,13 @@ def _draw_panel(pane: Any, panel: Panel, named: dict[str, Any]) -> None:
                     label.replace("\n", " "), (x, y), (0, 5), textcoords="offset points", ha="center", size=6.5
                 )
         elif isinstance(mark, Area):
-            drawn = pane.fill(mark.x, mark.y, facecolor=mark.colour, alpha=mark.opacity, edgecolor="#808080", lw=0.3)[0]
+            look = _HATCHED if mark.hatched else {"facecolor": mark.colour, "alpha": mark.opacity}
+            drawn = pane.fill(mark.x, mark.y, edgecolor="#808080", lw=0.3, **look)[0]
             if mark.name:
                 named.setdefault(mark.name, drawn)
         elif isinstance(mark, Band):
-            pane.axhspan(mark.bottom, mark.top, color=mark.colour, alpha=mark.opacity, lw=0, zorder=0)
+            look = _HATCHED if mark.hatched else {"facecolor": mark.colour, "alpha": mark.opacity}
+            pane.axhspan(mark.bottom, mark.top, edgecolor="#808080", lw=0, zorder=0, **look)
         elif isinstance(mark, Limit):
             _limit(pane, mark)
         else:

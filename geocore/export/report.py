@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from geocore import __version__
-from geocore.core.document import Block, Column, Document, Table, View, columns_of
+from geocore.core.document import Block, Column, Document, Table, Tone, View, columns_of
 from geocore.core.errors import InputError
 from geocore.core.formula import Sheet
 from geocore.core.plot import Plot
@@ -30,7 +30,7 @@ class Conclusion:
     text: str
     values: Sequence[tuple[str, str]] = ()
     basis: str = ""
-    fails: bool = True
+    tone: Tone = "fail"
 
 
 @dataclass(frozen=True)
@@ -102,8 +102,9 @@ def title_block(project: Project) -> list[tuple[str, str]]:
 
 def remarks(calculation: Calculation, document: Document) -> list[Remarks]:
     lists = {
+        "Reservations": [reservation.text for reservation in document.reservations],
         "Changed since it was last computed": calculation.changed_results(document),
-        "Warnings": document.warnings,
+        "Warnings": document.other_warnings,
         "Slips in the original sheet": [f"{slip.results} {slip.reason}" for slip in document.slips],
         "Notes": document.notes,
     }
@@ -140,11 +141,14 @@ def _chapter(
         numerals(document.verdict),
         [(numerals(value.label), numerals.number(value.text)) for value in document.headline],
         numerals(f"Method: {document.method}. {document.basis}"),
-        document.status == "fail",
+        document.tone,
     )
-    rows = [[check.label, check.unity_text, "passes" if check.passes else "FAILS"] for check in document.checks]
+    rows = [[check.label, check.unity_text, check.outcome] for check in document.checks]
     checks = Table("Unity checks", columns_of([Column("Check"), Column("Unity"), Column("Outcome")], rows))
-    opening = (*(_parts(checks, numerals) if rows else ()), *numerals.within(remarks(calculation, document)))
+    listed = numerals.within(remarks(calculation, document))
+    # The reservations belong to the conclusion, so they come before the checks.
+    first = bool(document.reservations)
+    opening = (*listed[:first], *(_parts(checks, numerals) if rows else ()), *listed[first:])
     return (conclusion, *opening), [inputs, *((*document.views, *document.appendix) if full else document.views[:1])]
 
 

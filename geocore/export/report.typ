@@ -2,6 +2,7 @@
 #let report = json(bytes(sys.inputs.report))
 #let details = report.details.to-dict()
 #let accent = rgb("#0072B2")
+#let tones = (pass: accent, reserved: rgb("#E69F00"), fail: rgb("#D55E00"), neutral: luma(128))
 #let rule = 0.3pt + luma(190)
 #let small(body) = text(8pt, fill: luma(80), body)
 #let caption(title) = if title != "" { block(sticky: true, above: 1.3em, below: 0.6em, strong(title)) }
@@ -28,7 +29,7 @@
 #let draw(part) = if part.kind == "Heading" {
   heading(level: part.level, part.text)
 } else if part.kind == "Conclusion" {
-  block(width: 100%, inset: 9pt, fill: luma(245), stroke: (left: 3pt + if part.fails { rgb("#D55E00") } else { accent }), {
+  block(width: 100%, inset: 9pt, fill: tones.at(part.tone).lighten(88%), stroke: (left: 3pt + tones.at(part.tone)), {
     text(11pt, strong(part.text))
     if part.values.len() > 0 {
       grid(columns: (1fr,) * 4, gutter: 8pt, ..part.values.map(((label, value)) => [#small(label) \ #text(12pt, strong(value))]))

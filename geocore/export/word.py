@@ -21,6 +21,7 @@ from geocore.export.report import Conclusion, Grid, Heading, Part, Progress, Rem
 from geocore.project import Calculation, Project
 
 _TEXT_MM = 170
+_TONE_FILLS = {"pass": "E6F1F7", "reserved": "FCF0D4", "fail": "F8E3D3", "neutral": "F0F0F0"}
 _WIDTH = Mm(_TEXT_MM).twips
 _ACCENT, _GREY = RGBColor(0x00, 0x72, 0xB2), RGBColor(0x50, 0x50, 0x50)
 _NAMESPACES = nsdecls("w", "m")
@@ -163,7 +164,7 @@ def _step_rows(step: Step, numerals: Numerals) -> list[list[str]]:
 
 
 def _conclusion(file: Any, part: Conclusion) -> None:
-    fill, count = "F8E3D3" if part.fails else "E6F1F7", max(len(part.values), 1)
+    fill, count = _TONE_FILLS[part.tone], max(len(part.values), 1)
     figures = [_cell(_text(label, "Remark") + _text(value, "Figure", "<w:b/>"), fill) for label, value in part.values]
     rows = [
         [_cell(_text(part.text, "Figure", "<w:b/>"), fill, count)],

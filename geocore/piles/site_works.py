@@ -6,10 +6,11 @@ from typing import Annotated, Literal
 import numpy as np
 
 from geocore.core.arrays import Floats
-from geocore.core.document import Column, Table
+from geocore.core.document import Column, Reservation, Table
 from geocore.core.fields import Choice, Flag, Number, level
 from geocore.core.inputs import Inputs
 from geocore.ground.profile import Profile
+from geocore.ground.reservations import listed
 
 _ORDERS = {
     "driven_after": "Piles driven after digging",
@@ -128,15 +129,24 @@ def site_works_warnings(works: SiteWorks, profiles: Sequence[Profile]) -> list[s
     return [water, *reduction_warnings(works, profiles)]
 
 
+def site_works_reservations(works: SiteWorks, profiles: Sequence[Profile]) -> list[Reservation]:
+    higher = [p.name for p in profiles if p.ground_level_m > works.surface_m(p) + _LEVEL_TOLERANCE_M]
+    if works.order != "cpt_after" or not higher:
+        return []
+    return [
+        Reservation(
+            "cpt_before_digging",
+            f"qc is not reduced, as for a CPT made after digging, but {listed(higher)} started above the floor.",
+            "Just under the floor, digging can take most of the sand's qc away.",
+            "Choose another “Order of work”, or leave those CPTs out.",
+        )
+    ]
+
+
 def reduction_warnings(works: SiteWorks, profiles: Sequence[Profile]) -> list[str]:
     if not _dug(works):
         return []
     warnings = []
-    higher = [p.name for p in profiles if p.ground_level_m > works.surface_m(p) + _LEVEL_TOLERANCE_M]
-    if works.order == "cpt_after" and higher:
-        warnings.append(
-            f"qc is not reduced, as for a CPT made after digging, but these start above the floor: {', '.join(higher)}."
-        )
     if works.order == "driven_after" and works.reduced_qc_limit_mpa is not None:
         warnings.append(
             f"However shallow the excavation, qc in sand is limited to {works.reduced_qc_limit_mpa:g} MPa. "

@@ -1,11 +1,13 @@
 """Plots, tables and worked calculations on screen."""
 
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
-from geocore.core.document import Block, Table
+from geocore.core.document import Block, Table, View
 from geocore.core.formula import Sheet, Step
 from geocore.core.plot import Plot
 from geocore.core.text import safe_file_name, unique_name
@@ -13,26 +15,42 @@ from geocore.export.latex import LATEX
 from geocore.export.numerals import Numerals
 from geocore.ui import workspace
 from geocore.ui.figure import figure
+from geocore.ui.fitting import fitted_to_window
 from geocore.ui.markup import literal, show_heading, show_remarks, tag
 from geocore.ui.table_saving import table_saver
 
 OnPick = Callable[[Table, int, int], None]
-_MOST_PLAIN_ROWS = 70
+_MOST_PLAIN_ROWS, _ROWS_ABOVE_FOCUS = 70, 5
 _ROW_PIXELS, _LETTER_PIXELS = 25, 5.6
 _TINTS = {"pass": "background-color: #0072B230", "fail": "background-color: #D55E0038", "neutral": ""}
 
 
-def show_blocks(blocks: Sequence[Block], key: str, on_pick: OnPick | None = None) -> None:
+def show_view(view: View, key: str, on_pick: OnPick | None = None) -> None:
+    """The first plot takes the height that is left in the window."""
+    leading = view.blocks[: 2 if view.side_by_side else 1]
+    places = st.columns(len(leading), gap="small") if view.side_by_side else [st.container()]
+    for number, (place, block) in enumerate(zip(places, leading, strict=False)):
+        with place:
+            _show_block(block, f"{key}-{number}", on_pick, fitted=True)
+    for number, block in enumerate(view.blocks[len(leading) :], len(leading)):
+        _show_block(block, f"{key}-{number}", on_pick)
+
+
+def show_blocks(blocks: Sequence[Block], key: str) -> None:
     for number, block in enumerate(blocks):
-        if isinstance(block, Plot):
-            show_plot(block, f"{key}-{number}")
-        elif isinstance(block, Table):
-            show_table(block, f"{key}-{number}", on_pick)
-        else:
-            _show_sheet(block, f"{key}-{number}")
+        _show_block(block, f"{key}-{number}")
 
 
-def show_plot(plot: Plot, key: str) -> None:
+def _show_block(block: Block, key: str, on_pick: OnPick | None = None, fitted: bool = False) -> None:
+    if isinstance(block, Plot):
+        show_plot(block, key, fitted)
+    elif isinstance(block, Table):
+        show_table(block, key, on_pick)
+    else:
+        _show_sheet(block, key)
+
+
+def show_plot(plot: Plot, key: str, fitted: bool = False) -> None:
     numerals = workspace.numerals()
     plot = numerals.within(plot)
     show_heading(plot.title)
@@ -42,15 +60,19 @@ def show_plot(plot: Plot, key: str) -> None:
         "toImageButtonOptions": {"filename": safe_file_name(plot.title), "scale": 2},
     }
     drawn = figure(plot, st.context.theme.type == "dark", numerals.mark)
-    st.plotly_chart(drawn, key=f"plot-{key}", config=config, alt=plot.title)
+    with fitted_to_window(key) if fitted else nullcontext():
+        height: Any = "stretch" if fitted else "content"
+        st.plotly_chart(drawn, key=f"plot-{key}", config=config, alt=plot.title, height=height)
 
 
 def show_table(table: Table, key: str, on_pick: OnPick | None = None) -> None:
     rows, numerals = len(table.columns[0].cells), workspace.numerals()
     title = numerals(table.title)
     if table.pick is not None and on_pick is not None:
-        st.html(tag("span", title, "gc-heading") + tag("span", " Click a cell for its calculation.", "gc-remark"))
-        _show_grid(table, key, numerals, on_pick)
+        with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", key=f"grid-head-{key}"):
+            st.html(tag("span", title, "gc-heading") + tag("span", " Click a cell for its calculation.", "gc-remark"))
+            first_row = _first_row(table, key)
+        _show_grid(table, key, numerals, on_pick, first_row)
     elif rows > _MOST_PLAIN_ROWS:
         show_heading(title)
         _show_grid(table, key, numerals, None)
@@ -58,6 +80,12 @@ def show_table(table: Table, key: str, on_pick: OnPick | None = None) -> None:
         st.html(tag("div", title, "gc-heading") + _html(table, numerals))
     show_remarks([numerals(table.remark)])
     table_saver(table, key)
+
+
+def _first_row(table: Table, key: str) -> int:
+    """A grid cannot be scrolled from here, so it starts just above the row that matters, unless all are asked for."""
+    hidden = (table.focus_row or 0) - _ROWS_ABOVE_FOCUS
+    return 0 if hidden <= 1 or st.toggle("Rows above", key=f"all-rows-{key}") else hidden
 
 
 def _html(table: Table, numerals: Numerals) -> str:
@@ -78,9 +106,10 @@ def _html(table: Table, numerals: Numerals) -> str:
     return f'<div class="gc-scroll"><table class="gc-table">{inner}</table></div>'
 
 
-def _show_grid(table: Table, key: str, numerals: Numerals, on_pick: OnPick | None) -> None:
+def _show_grid(table: Table, key: str, numerals: Numerals, on_pick: OnPick | None, first_row: int = 0) -> None:
     import pandas as pd  # Slow to import, and the first page needs none.
 
+    whole, table = table, _from_row(table, first_row)
     names: list[str] = []
     data, config = {}, {}
     for index, column in enumerate(table.columns):
@@ -126,7 +155,14 @@ def _show_grid(table: Table, key: str, numerals: Numerals, on_pick: OnPick | Non
     event = st.dataframe(frame, key=f"grid-{key}-{picks}", on_select="rerun", selection_mode="single-cell", **shared)
     for row, name in event["selection"]["cells"]:
         st.session_state["picks"] = picks + 1
-        on_pick(table, row, names.index(name))
+        on_pick(whole, first_row + row, names.index(name))
+
+
+def _from_row(table: Table, first: int) -> Table:
+    columns = [
+        replace(column, cells=column.cells[first:], statuses=column.statuses[first:]) for column in table.columns
+    ]
+    return replace(table, columns=columns, focus_row=None if table.focus_row is None else table.focus_row - first)
 
 
 def _show_sheet(sheet: Sheet, key: str) -> None:

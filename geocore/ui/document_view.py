@@ -9,14 +9,14 @@ from geocore.core.document import Check, Document, Pick, Table
 from geocore.core.numbers import shortened
 from geocore.export.numerals import Numerals
 from geocore.ui import workspace
-from geocore.ui.blocks import show_blocks
+from geocore.ui.blocks import show_blocks, show_view
 from geocore.ui.markup import errors_shown, literal, show_remarks, tag
 
 Values = dict[str, Any]
 _NOTES = "Notes"
 _MOST_FIGURES_ON_TOP = 6
-_MOST_LINES_ON_TOP = 2
-_SIGNS = {"pass": "✓ ", "fail": "✗ ", "neutral": ""}
+_MOST_RESERVATIONS_ON_TOP = 2
+_SIGNS = {"pass": "✓ ", "reserved": "⚠ ", "fail": "✗ ", "neutral": ""}
 
 
 def show_document(
@@ -35,11 +35,10 @@ def show_document(
     for number, (tab, view) in enumerate(zip(tabs, document.views, strict=True)):
         if tab.open:
             with tab:
-                show_blocks(view.blocks, f"{key}-{number}", on_pick)
+                show_view(view, f"{key}-{number}", on_pick)
     if notes.open:
         with notes:
-            show_remarks(map(numerals, document.warnings), "gc-note gc-warning")
-            show_remarks(map(numerals, [f"Method: {document.method}.", *document.notes]), "gc-note")
+            _show_notes(document, numerals)
     if picked := st.session_state.pop("picked", None):
         table, row, column = picked
         values, first = table.pick.inputs(row, column), table.columns[0]
@@ -49,6 +48,16 @@ def show_document(
             st.dialog(literal(", ".join(place)), width="large")(_close_up)(
                 trial(values), table.pick, key, lambda: keep(values)
             )
+
+
+def _show_notes(document: Document, say: Numerals) -> None:
+    for heading, lines in (
+        ("Reservations", [reservation.text for reservation in document.reservations]),
+        ("Warnings", document.other_warnings),
+        ("Method", [f"{document.method}.", *document.notes]),
+    ):
+        if lines:
+            st.html(tag("div", heading, "gc-heading") + "".join(tag("div", say(line), "gc-note") for line in lines))
 
 
 def _close_up(document: Document, pick: Pick, key: str, keep: Callable[[], None]) -> None:
@@ -71,25 +80,34 @@ def _figure(label: str, text: str, css: str = "") -> str:
 
 
 def _check(check: Check, say: Numerals) -> str:
-    return _figure(
-        f"Unity check: {shortened(check.label, 24)}", say.number(check.unity_text), "" if check.passes else "gc-fail"
-    )
+    label = f"Unity check: {shortened(check.label, 24)}"
+    return _figure(label, say.number(check.unity_text), "" if check.passes else "gc-fail")
 
 
 def _answer(document: Document, say: Numerals) -> str:
-    worst_first = sorted(document.checks, key=lambda check: -check.severity)
-    figures = [_figure(say(value.label), say.number(value.text)) for value in document.headline]
+    worst_first = sorted((check for check in document.checks if check.has_value), key=lambda check: -check.severity)
+    figures = [_figure(say(value.label), say.number(value.text)) for value in document.headline if value.leading]
     figures += [_check(check, say) for check in worst_first[: max(_MOST_FIGURES_ON_TOP - len(figures), 0)]]
     box = (
-        f'<div class="gc-box gc-{document.status}" role="status">'
-        f"{tag('div', _SIGNS[document.status] + say(document.verdict), 'gc-verdict')}"
+        f'<div class="gc-box gc-{document.tone}" role="status">'
+        f"{tag('div', _SIGNS[document.tone] + say(document.verdict), 'gc-verdict')}"
         f'<div class="gc-values">{"".join(figures)}</div>'
-        f"{tag('div', say(f'{document.method}. {document.basis}'), 'gc-remark')}</div>"
+        f"{tag('div', say(document.basis), 'gc-remark') if document.basis else ''}</div>"
     )
-    slips = "".join(tag("div", say(line), "gc-slip") for slip in document.slips for line in (slip.results, slip.reason))
-    warnings = [tag("div", say(warning), "gc-warning") for warning in document.warnings]
-    room = max(_MOST_LINES_ON_TOP - 2 * len(document.slips), 0)
-    if len(warnings) > room + 1:
-        summary = tag("summary", f"{'More warnings' if room else 'Warnings'}: {len(warnings) - room}", "gc-warning")
-        warnings[room:] = [f"<details>{summary}{''.join(warnings[room:])}</details>"]
-    return f'{box}<div class="gc-aside">{slips}{"".join(warnings)}</div>'
+    return f'{box}<div class="gc-aside">{_aside(document, say)}</div>'
+
+
+def _aside(document: Document, say: Numerals) -> str:
+    """Reservations come first. What does not fit above the plot is folded, and stands in full under Notes."""
+    reservations = [tag("div", say(one.text), "gc-reservation") for one in document.reservations]
+    slips = [tag("div", say(f"{slip.results} {slip.reason}"), "gc-slip") for slip in document.slips]
+    warnings = [tag("div", say(warning), "gc-aside-note") for warning in document.other_warnings]
+    room = max(_MOST_RESERVATIONS_ON_TOP - len(slips), 1)
+    shown, folded = [*reservations[:room], *slips], reservations[room:]
+    if len(shown) < _MOST_RESERVATIONS_ON_TOP and len(warnings) == 1:
+        shown, warnings = [*shown, *warnings], []
+    counts = [f"More reservations: {len(folded)}"] * bool(folded) + [f"Warnings: {len(warnings)}"] * bool(warnings)
+    if counts:
+        summary = tag("summary", " · ".join(counts), "gc-reservation" if folded else "gc-aside-note")
+        shown.append(f"<details>{summary}{''.join([*folded, *warnings])}</details>")
+    return "".join(shown)

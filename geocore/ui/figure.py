@@ -13,6 +13,7 @@ Json = dict[str, Any]
 _TALL_PIXELS, _LOW_PIXELS = 580, 430
 _GAP = 0.026
 _LEGEND_CHARACTERS = 125
+_CLEAR = "rgba(0,0,0,0)"
 _GRID = "rgba(128,128,128,0.22)"
 
 
@@ -142,6 +143,8 @@ class _Drawing:
                 "hoverinfo": "skip",
             }
             del trace["hovertemplate"]
+            if mark.hatched:
+                trace |= self._hatching(colour)
         else:
             trace |= {
                 "mode": "text" if mark.symbol == "none" else "markers+text",
@@ -166,7 +169,10 @@ class _Drawing:
             "layer": "below",
         }
         edge = {"width": 0.5 if panel.axis is None else 0, "color": "#555"}
-        self.shapes.append(box | {"fillcolor": band.colour, "opacity": band.opacity, "line": edge})
+        fill = _CLEAR if band.hatched else band.colour
+        self.shapes.append(box | {"fillcolor": fill, "opacity": band.opacity, "line": edge})
+        if band.hatched:
+            self._add_hatching(band, panel, x)
         if not band.label:
             return
         if panel.axis is not None and not band.detail:
@@ -174,6 +180,19 @@ class _Drawing:
         elif panel.axis is None and band.top - band.bottom > self._height() / 36:
             colour = "#FFFFFF" if band.label in ("peat", "clay") else "#202020"
             self._label(band.label, f"{x} domain", 0.5, "y", (band.top + band.bottom) / 2, colour=colour)
+
+    def _hatching(self, colour: str) -> Json:
+        pattern = {"shape": "/", "fgcolor": colour, "bgcolor": _CLEAR, "size": 7, "solidity": 0.25}
+        return {"fillcolor": _CLEAR, "fillpattern": pattern, "opacity": 1}
+
+    def _add_hatching(self, band: Band, panel: Panel, x: str) -> None:
+        """Plotly's shapes take no pattern, so this is a trace. It needs the panel's span to know its width."""
+        if (span := (0, 1) if panel.axis is None else panel.axis.span) is None:
+            return
+        left, right = span
+        outline = {"x": [left, right, right, left], "y": [band.top, band.top, band.bottom, band.bottom]}
+        trace = {"type": "scatter", "xaxis": x, "mode": "none", "fill": "toself", "hoverinfo": "skip", "name": ""}
+        self.traces.append(trace | outline | {"showlegend": False} | self._hatching(band.colour))
 
     def _height(self) -> float:
         if self.plot.axis.span is not None:

@@ -158,7 +158,7 @@ def _profile_view(ground: Ground, inputs: ProfileInputs, profile: Profile | Inpu
     if inputs.layout is not None and inputs.file is not None:
         show_table(tables.preview(ground.files[inputs.file], inputs.layout), "preview")
     if isinstance(profile, Profile):
-        show_plot(plots.cpt_plot(profile), "cpt")
+        show_plot(plots.cpt_plot(profile), "cpt", fitted=inputs.layout is None)
         show_remarks([f"From {profile.source}."])
 
 

@@ -9,6 +9,7 @@ import streamlit as st
 from geocore.core.errors import InputError
 from geocore.ui import workspace
 from geocore.ui.bindings import faults_out_of_sight
+from geocore.ui.fitting import MEASURE_SCRIPT
 from geocore.ui.markup import literal, show_error
 from geocore.ui.sign_in import identify, return_to_link, sign_in_page
 
@@ -50,7 +51,7 @@ def shell() -> None:
     page = st.navigation(pages, position="top")
     st.html(_STYLE)
     with st.container(key="unseen"):
-        st.html(_ONE_STEP_A_PAGE, unsafe_allow_javascript=True)
+        st.html(_ONE_STEP_A_PAGE + MEASURE_SCRIPT, unsafe_allow_javascript=True)
     workspace.write_link()
     try:
         _draw(list(PAGES)[pages.index(page)])

@@ -12,6 +12,7 @@ Style = Literal[
     "head",
     "paragraph",
     "verdict",
+    "reservation",
     "alert",
     "text",
     "typed",

@@ -74,6 +74,8 @@ class Layout:
 
         self.front.line([calculation.title], "title")
         self.front.line([f"At export: {document.verdict}"], "verdict")
+        for reservation in document.reservations:
+            self.front.line([f"Reservation: {reservation.text}"], "reservation")
         self.front.line([f"Method: {document.method}. {document.basis}"], "paragraph")
         self.alert = self.front.put(self.front.next_row(), [], "alert")
         checked = bool(document.checks or document.passes is not None)
@@ -96,7 +98,8 @@ class Layout:
         self.chart_data.row = self.chart_data.printed_rows = CHART_ROWS * len(charted)
         for plot, panel in charted:
             self._chart(plot, panel)
-        for listed in remarks(calculation, document):
+        # The reservations stand at the top already.
+        for listed in remarks(calculation, document)[bool(document.reservations) :]:
             self.front.line([listed.title], "heading")
             for line in listed.lines:
                 self.front.line([line], "paragraph")
@@ -170,10 +173,10 @@ class Layout:
             put(value.label, self._headline(value), value.decimals, value.unit)
         outcomes = []
         for check in sorted(document.checks, key=lambda check: check.label):
-            unity = check.unity if check.formula is None else self.formulas.cell(check.formula)
+            unity = check.unity if check.formula is None or not check.has_value else self.formulas.cell(check.formula)
             cell = start.down(1 + len(self.answers)).right(1)
             outcomes.append(cell.right(1))
-            outcome = "FAILS" if unity is None else _outcome(f"{cell}<=1", check.passes)
+            outcome = check.outcome if unity is None else _outcome(f"{cell}<=1", check.passes)
             put(f"Unity check: {check.label}", check.unity_text if unity is None else unity, 3, outcome)
         if document.passes is not None:
             test = self.formulas.cell(document.passes)
@@ -181,7 +184,10 @@ class Layout:
             put("Requirement", outcome if isinstance(test, Formula) else outcome.value)
         elif outcomes:
             span = f"{outcomes[0]}:{str(outcomes[-1]).partition('!')[2]}"
-            put("All checks", _outcome(f'COUNTIF({span},"FAILS")=0', all(check.passes for check in document.checks)))
+            test = f'COUNTIF({span},"passes")={len(outcomes)}'
+            holds = "holds if" if document.reservations else "passes"
+            outcome = _outcome(test, all(check.passes for check in document.checks), holds)
+            put("All checks", outcome, beside="See above." * bool(document.reservations))
 
     def _headline(self, value: Value) -> Formula | float | str | None:
         cell = value.value if value.formula is None else self.formulas.cell(value.formula)
@@ -266,5 +272,5 @@ def _how(step: Step, cells: Sequence[object]) -> str:
     return _PLAIN.in_symbols(Step("", step.expr.at(0, {}), "", "")) or ""
 
 
-def _outcome(test: str, passes: bool) -> Formula:
-    return Formula(f'IF({test},"passes","FAILS")', "passes" if passes else "FAILS")
+def _outcome(test: str, passes: bool, word: str = "passes") -> Formula:
+    return Formula(f'IF({test},"{word}","FAILS")', word if passes else "FAILS")

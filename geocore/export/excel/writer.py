@@ -20,6 +20,7 @@ _LOOKS: dict[Style, dict[str, Any]] = {
     "head": {"bold": True, "bg_color": "#F0F0F0", "bottom": 1, "valign": "bottom", **_WRAPPED},
     "paragraph": _WRAPPED,
     "verdict": {"bold": True, **_WRAPPED},
+    "reservation": {"bg_color": "#FCE0B4", **_WRAPPED},
     "alert": {"bold": True, "font_color": "#C04000", **_WRAPPED},
     "text": _WRAPPED,
     "typed": _WRAPPED,
@@ -34,7 +35,7 @@ _ALIGNMENTS: dict[str, dict[str, Any]] = {
     "right": {"align": "right"},
     "indented": {"align": "left", "indent": 1},
 }
-_SPANNING = ("paragraph", "verdict", "alert", "note")
+_SPANNING = ("paragraph", "verdict", "reservation", "alert", "note")
 _LINE_POINTS = 13.5
 _DASHES = {"solid": "solid", "dash": "dash", "dot": "round_dot"}
 _MARKERS = ("none", "circle", "square", "triangle", "diamond", "x")
