@@ -1,7 +1,7 @@
 """What an input field states about itself. The form, the project file and the report all follow from it."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
@@ -137,17 +137,22 @@ class Choice(Field):
     """The stored values and their labels."""
     synonyms: Mapping[str, Any] = field(default_factory=dict, kw_only=True)
     """Other words, in lower case, that a typed table may use."""
+    retired: Mapping[Any, str] = field(default_factory=dict, kw_only=True)
+    """Released values that keep working, but that a form offers only where they are in use."""
+
+    def offered(self, in_use: Collection[Any]) -> dict[Any, str]:
+        return {**self.options, **{value: label for value, label in self.retired.items() if value in in_use}}
 
     def check(self, value: Any) -> None:
-        if value not in self.options:
+        if value not in self.offered([value]):
             allowed = ", ".join(map(str, self.options))
             raise InputError(f"{self.label} is “{shortened(str(value))}”, but must be one of: {allowed}.")
 
     def show(self, value: Any) -> str:
-        return "" if value is None else self.options[value]
+        return "" if value is None else self.offered([value])[value]
 
     def _read(self, text: str, decimal_mark: str) -> Any:
-        words = {label.casefold(): value for value, label in self.options.items()} | dict(self.synonyms)
+        words = {label.casefold(): value for value, label in self.offered(self.retired).items()} | dict(self.synonyms)
         return words.get(text.casefold(), text)
 
 

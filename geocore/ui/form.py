@@ -140,7 +140,10 @@ class Form:
         return binding.fault
 
     def _options(self, spec: fields.Reference | fields.Choice, value: Any) -> dict[Any, str]:
-        listed = spec.options if isinstance(spec, fields.Choice) else {name: name for name in self.names_of(spec.kind)}
+        if isinstance(spec, fields.Choice):
+            listed = spec.offered([value])
+        else:
+            listed = {name: name for name in self.names_of(spec.kind)}
         options = ({None: spec.empty or "Choose one"} if spec.empty or value is None else {}) | dict(listed)
         return options if value in options else options | {value: f"{value} (deleted)"}
 

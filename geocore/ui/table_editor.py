@@ -63,7 +63,7 @@ def edit_rows(
         num_rows="dynamic" if names is None else "fixed",
         disabled=workspace.read_only() or ([] if names is None else [first]),
         hide_index=True,
-        column_config={name: _column(field) for name, field in columns.items()},
+        column_config={name: _column(field, [row[name] for row in binding.seed]) for name, field in columns.items()},
         row_height=_ROW_PIXELS,
         # Streamlit starts a new editor when an argument changes, so the height follows the seed, not the edits.
         height="content" if len(binding.seed) <= _MOST_VISIBLE_ROWS else _ROW_PIXELS * _MOST_VISIBLE_ROWS,
@@ -76,10 +76,10 @@ def edit_rows(
     return binding
 
 
-def _column(field: fields.Field) -> Any:
+def _column(field: fields.Field, cells: list[str]) -> Any:
     help = literal(" ".join(filter(None, [field.help, f"Empty: {field.empty}." if field.empty else ""]))) or None
     if isinstance(field, fields.Choice) and (not field.synonyms or field.empty):
-        options = list(field.options.values())
+        options = [*field.options.values(), *(label for label in field.retired.values() if label in cells)]
         width = 30 + 6 * max(map(len, [*options, field.caption + "  "]))
         return st.column_config.SelectboxColumn(field.caption, help=help, options=options, width=width)
     return st.column_config.TextColumn(
