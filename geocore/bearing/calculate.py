@@ -10,16 +10,21 @@ from geocore.bearing.formulas import LimitStates, pile_properties
 from geocore.bearing.inputs import BearingInputs, CptSettings
 from geocore.bearing.koppejan import LONGEST_ZONE
 from geocore.bearing.original import typed_resistance
-from geocore.bearing.remarks import pile_warnings, site_warnings
+from geocore.bearing.remarks import cautious_rule_warning, pile_warnings, site_warnings
+from geocore.bearing.requirement import Assessment, Requirement
+from geocore.bearing.reservations import site_reservations, typed_reservations
 from geocore.bearing.resistance import REASONS, Design, Resistance, resistance
 from geocore.bearing.settlement import worked_settlement
 from geocore.bearing.site import Site, cpt_group
+from geocore.bearing.zones import with_site_level
+from geocore.core.document import Check, Reservation
 from geocore.core.errors import InputError
 from geocore.core.formula import Sheet
 from geocore.core.live import live
 from geocore.core.numbers import nap
 from geocore.ground import Ground
-from geocore.ground.profile import Profile
+from geocore.ground.profile import Profile, water_warnings
+from geocore.ground.reservations import assumed_water
 from geocore.piles.classes import EDITIONS, Edition
 from geocore.piles.correlation import xi_factors
 
@@ -36,7 +41,7 @@ class ChosenPile:
     sheet: Sheet
     states: LimitStates
     settlement: Sheet | None
-    """None if the pile fails under the service load."""
+    """None without a service load, and if the pile fails under it."""
 
     @property
     def design_resistance_kn(self) -> float:
@@ -69,13 +74,15 @@ class BearingResult:
     unusable: dict[str, InputError] = field(default_factory=dict)
     compared: dict[tuple[int, Edition], Site] = field(default_factory=dict)
     """Every pile under each edition that has factors for it."""
+    checks: tuple[Check, ...] = ()
+    """At the chosen tip level, over all CPTs."""
+    reservations: tuple[Reservation, ...] = ()
+    assessment: Assessment | None = None
 
 
 def calculate(inputs: BearingInputs, ground: Ground) -> BearingResult:
     if inputs.method == "sheet":
-        _pile_sheet(inputs, inputs.pile_index)
-        sheet, states = typed_resistance(inputs)
-        return BearingResult(inputs, _chosen(inputs, None, sheet, states), tuple(pile_warnings(inputs)))
+        return _on_typed_averages(inputs)
 
     profiles, unusable = _profiles(inputs, ground)
     zone_m = min(float(_pile_sheet(inputs, index)["D_zone"]) for index in _chosen_first(inputs))
@@ -90,40 +97,75 @@ def calculate(inputs: BearingInputs, ground: Ground) -> BearingResult:
     if not any(found.valid.any() for found in site.cpts.values()):
         reasons = sorted({REASONS[reason] for found in site.cpts.values() for reason in found.reasons})
         raise InputError(" ".join(["No tip level can be computed.", *reasons]), "cpts")
-    required = None if inputs.design_load_kn is None else site.required(inputs.design_load_kn)
-    if inputs.tip_level_m is not None:
-        tip = levels.index(inputs.tip_level_m)
-    else:
-        tip = site.strongest_tip if required is None else required
-    name = inputs.chosen_cpt if inputs.chosen_cpt in site.cpts else site.governing(tip)
+    assessment = Assessment(site, _requirement(inputs))
+    required = assessment.required
+    tip = assessment.nearest_tip if inputs.tip_level_m is None else levels.index(inputs.tip_level_m)
+
+    def assessed(other_inputs: BearingInputs, other_ground: Ground) -> Assessment:
+        others = [other_ground.profile(name) for name in site.cpts]
+        other_site = _site(other_inputs, inputs.pile_index, inputs.edition, others, levels, {})
+        return Assessment(other_site, assessment.requirement)
+
+    checks = assessment.checks(tip)
+    reservations = site_reservations(inputs, assessment, tip, unusable)
+    warnings = site_warnings(inputs, assessment, tip)
+    water = []
+    if checks and all(check.passes for check in checks):
+        water = assumed_water(ground, profiles, lambda other: assessed(inputs, other).checks(tip))
+    if required is not None and inputs.zone_rule == "settling":
+        warnings += cautious_rule_warning(assessment, assessed(inputs.replace(zone_rule="deepest_soft_layer"), ground))
+    warnings += pile_warnings(inputs) + ([] if water else water_warnings(profiles))
+
+    name = inputs.chosen_cpt if inputs.chosen_cpt in site.cpts else assessment.governing(tip)
     chosen = None
     if name is not None and (found := site.cpts[name]).valid[tip]:
         sheet = found.sheet_at(tip, f"Resistance at {name}, tip at {nap(levels[tip])}")
         chosen = _chosen(inputs, name, sheet, found.states(tip))
+    settlements = {name: float(per_level[tip]) for name, per_level in assessment.settlements_mm.items()}
     return BearingResult(
         inputs,
         chosen,
-        (*site_warnings(inputs, site, tip, unusable), *pile_warnings(inputs)),
+        (*map(str, reservations + water), *warnings),
         site,
         tip,
         None if required is None else levels[required],
-        site.governing(tip if required is None else required),
-        {name: _settlement_mm(inputs, found, tip) for name, found in site.cpts.items() if found.valid[tip]},
+        assessment.governing(tip if required is None else required),
+        {name: settlement for name, settlement in settlements.items() if not math.isnan(settlement)},
         unusable,
         compared,
+        tuple(checks),
+        (*reservations, *water),
+        assessment,
     )
+
+
+def _on_typed_averages(inputs: BearingInputs) -> BearingResult:
+    _pile_sheet(inputs, inputs.pile_index)
+    sheet, states = typed_resistance(inputs)
+    requirement, pile = _requirement(inputs), states.serviceability
+    checks = requirement.checks(
+        float(sheet["R_c;net;d"]), float(requirement.settlement_mm(pile)[0]), float(pile.most_head_load_kn[0])
+    )
+    reservations = typed_reservations(inputs, checks, sheet)
+    return BearingResult(
+        inputs,
+        _chosen(inputs, None, sheet, states),
+        (*map(str, reservations), *pile_warnings(inputs)),
+        checks=tuple(checks),
+        reservations=tuple(reservations),
+    )
+
+
+def _requirement(inputs: BearingInputs) -> Requirement:
+    service_kn = None if inputs.service_load is None else float(inputs.service_load)
+    return Requirement(inputs.design_load_kn, service_kn, inputs.settlement_limit_mm, inputs.group_settlement_mm)
 
 
 def _chosen(inputs: BearingInputs, cpt: str | None, sheet: Sheet, states: LimitStates) -> ChosenPile:
-    settlement = worked_settlement(
-        states.serviceability, live(inputs).service_load_kn, live(inputs).group_settlement_mm
-    )
+    settlement = None
+    if (load := inputs.service_load) is not None:
+        settlement = worked_settlement(states.serviceability, load, live(inputs).group_settlement_mm)
     return ChosenPile(cpt, float(sheet["z_tip"]), sheet, states, settlement)
-
-
-def _settlement_mm(inputs: BearingInputs, found: Resistance, tip: int) -> float:
-    head_mm = found.spread(found.states().serviceability.under(inputs.service_load_kn).head_settlement_mm)[tip]
-    return math.inf if math.isnan(head_mm) else float(head_mm) + inputs.group_settlement_mm
 
 
 def _chosen_first(inputs: BearingInputs) -> list[int]:
@@ -193,7 +235,15 @@ def _site(
     pile = inputs.piles[index]
     xi = xi_factors(1, inputs.stiff_structure)[0]
     design = Design(
-        pile, edition, inputs.head_level_m, inputs.friction, inputs.works, inputs.search, xi, inputs.gamma_r
+        pile,
+        edition,
+        inputs.head_level_m,
+        inputs.friction,
+        inputs.works,
+        inputs.search,
+        xi,
+        inputs.gamma_r,
+        inputs.zone_rule,
     )
     if edition != inputs.edition and pile.pile_class.in_2017 == pile.pile_class.in_2025:
         design = replace(design, edition=inputs.edition)
@@ -201,9 +251,7 @@ def _site(
     cpts: dict[str, Resistance] = {}
     members: dict[str, dict[str, Resistance]] = defaultdict(dict)
     for profile in profiles:
-        own = settings.get(profile.name) or CptSettings(cpt=profile.name)
-        if own.positive_top_m is None and own.negative_bottom_m is None:
-            own = own.replace(positive_top_m=inputs.zone_boundary_m, negative_bottom_m=inputs.zone_boundary_m)
+        own = with_site_level(settings.get(profile.name) or CptSettings(cpt=profile.name), inputs.zone_boundary_m)
         try:
             cpts[profile.name] = resistance(profile, design, own, levels)
         except InputError as error:
@@ -214,7 +262,7 @@ def _site(
         if group := {"none": "", "all": "all CPTs", "groups": own.group}[inputs.pooling]:
             members[group][profile.name] = cpts[profile.name]
     groups = [
-        cpt_group(name, found, inputs.stiff_structure, inputs.gamma_r)
+        cpt_group(name, found, inputs.stiff_structure, inputs.gamma_r, inputs.pooling_distance_m)
         for name, found in members.items()
         if len(found) > 1
     ]

@@ -18,14 +18,19 @@ from geocore.core.fields import (
     Text,
     level,
 )
+from geocore.core.formula import Expr
 from geocore.core.inputs import Inputs
+from geocore.core.live import live
 from geocore.piles.classes import EDITIONS, Edition
 from geocore.piles.pile import PileSection
+from geocore.piles.pooling import pooling_distance
 from geocore.piles.site_works import SiteWorks
 
 Search = Literal["lowest_total", "as_dfoundations"]
 ZoneRule = Literal["settling", "deepest_soft_layer"]
 ZONE_RULES = {"settling": "Below the ground that settles", "deepest_soft_layer": "At the deepest soft layer (cautious)"}
+SERVICE_SHARE = 0.75
+"""Until a service load is typed, it follows the design load by this share."""
 
 _METHODS = {"cpts": "NEN 9997-1 on CPTs", "sheet": "Original sheet: typed averages"}
 _SEARCHES = {"lowest_total": "Lowest total (the standard)", "as_dfoundations": "As D-Foundations"}
@@ -45,7 +50,7 @@ _BETA_HELP = (
 _LOADS = Section("Loads")
 _PILE = Section("Pile")
 _OWN = Section("Wider tip, own factors", folded=True)
-_CLOSE_UP = Section("Shown in detail")
+_CLOSE_UP = Section("Tip level, and the CPT shown")
 _TYPED = Section("From the CPT")
 _LEVELS = Section("Range of levels", folded=True)
 _FRICTION = Section("Negative and positive friction", folded=True)
@@ -131,7 +136,8 @@ class Friction(Inputs):
         Flag(
             "High unit weights of table 2.b",
             when=lambda friction: friction.negative in ("single", "group"),
-            help="Weight is unfavourable here. Layers whose name or weights you changed keep your values.",
+            help="Weight is unfavourable here. A layer keeps your weights if you changed them, "
+            "or both its stiffness and its strength.",
         ),
     ] = True
     in_clay_and_loam: Annotated[
@@ -143,10 +149,10 @@ class Friction(Inputs):
 class CptSettings(Inputs):
     cpt: Annotated[str, Reference("CPT", "cpt")]
     positive_top_m: Annotated[
-        float | None, level("Positive from", empty="proposed", help="The top of the positive friction zone.")
+        float | None, level("Positive from", empty="as the site", help="The top of the positive friction zone.")
     ] = None
     negative_bottom_m: Annotated[
-        float | None, level("Negative to", empty="proposed", help="The bottom of the negative friction zone.")
+        float | None, level("Negative to", empty="as the site", help="The bottom of the negative friction zone.")
     ] = None
     group: Annotated[str, Text("Group", empty="on its own", longest=20, help="CPTs with one name here are pooled.")] = (
         ""
@@ -180,7 +186,17 @@ class BearingInputs(Inputs):
         ),
     ] = 600.0
     service_load_kn: Annotated[
-        float, Number("Service load", "kN", 1, 1e5, symbol="F", section=_LOADS, help="Gebruiksbelasting (BGT).")
+        float | None,
+        Number(
+            "Service load",
+            "kN",
+            1,
+            1e5,
+            symbol="F",
+            empty=f"{SERVICE_SHARE:g} × design",
+            section=_LOADS,
+            help="Gebruiksbelasting (BGT).",
+        ),
     ] = 450.0
     edition: Annotated[Edition, Choice("Pile class factors", EDITIONS, section=_PILE)] = "2025"
     head_level_m: Annotated[
@@ -240,9 +256,12 @@ class BearingInputs(Inputs):
             _POOLING,
             when=_on_cpts,
             section=_SAFETY,
-            help="A group is pooled only at levels where its variation is at most 12 %.",
+            help="A group is pooled only where its variation is at most 12 % and its CPTs lie close together.",
         ),
     ] = "none"
+    pooling_distance_m: Annotated[
+        float | None, pooling_distance(when=lambda i: _on_cpts(i) and i.pooling != "none", section=_SAFETY)
+    ] = None
     search: Annotated[
         Search,
         Choice(
@@ -256,7 +275,9 @@ class BearingInputs(Inputs):
     gamma_r: Annotated[float, Number("Resistance factor", "", 1, 3, symbol="γ_R", section=_SAFETY)] = 1.2
     per_cpt: Annotated[
         tuple[CptSettings, ...],
-        PerReference("Per CPT", when=_on_cpts, section=_PER_CPT, help="An empty level is the proposed one."),
+        PerReference(
+            "Per CPT", when=_on_cpts, section=_PER_CPT, help="An empty level is the site's, or else proposed."
+        ),
     ] = ()
     settlement_limit_mm: Annotated[
         float | None,
@@ -268,6 +289,13 @@ class BearingInputs(Inputs):
             "Group", "mm", 0, 999, symbol="s_2", section=_SETTLEMENT, help="Compression of the layers below the tips."
         ),
     ] = 0.0
+
+    @property
+    def service_load(self) -> Expr | None:
+        """The typed service load in kN, or else the one that follows from the design load."""
+        own, design = live(self).service_load_kn, live(self).design_load_kn
+        load: Expr | None = own or (design and SERVICE_SHARE * design)
+        return load
 
     @property
     def pile_index(self) -> int:

@@ -9,6 +9,7 @@ from geocore.bearing.calculate import ChosenPile
 from geocore.bearing.inputs import BearingInputs
 from geocore.bearing.resistance import Resistance, design_trace, shaft_friction
 from geocore.bearing.settlement import AxialPile
+from geocore.bearing.zones import soft_stretches
 from geocore.core.document import Column, Table
 from geocore.core.numbers import fixed, nap
 from geocore.core.plot import (
@@ -35,15 +36,16 @@ from geocore.ground.plots import level_axis, qc_axis, qc_line, soil_column
 def load_settlement_plot(inputs: BearingInputs, pile: ChosenPile) -> Plot:
     service, ultimate = pile.states.serviceability, pile.states.ultimate
     reach_mm = 1.12 * service.curves.corners_mm(service.d_eq_m)[-1]
+    service_kn = None if inputs.service_load is None else float(inputs.service_load)
     loads = (
-        inputs.service_load_kn + service.negative_friction_kn,
+        (service_kn or 0) + service.negative_friction_kn,
         (inputs.design_load_kn or 0) + ultimate.negative_friction_kn,
     )
     axis = Axis("Load", "kN", (0, 1.08 * float(np.max([service.tip_kn + service.shaft_kn, *loads]))))
     panels = [
         Panel(
             axis,
-            _curves(service, reach_mm, inputs.service_load_kn, "service load"),
+            _curves(service, reach_mm, service_kn, "service load"),
             title="Serviceability (characteristic)",
             charted=True,
         ),
@@ -154,3 +156,19 @@ def shaft_table(found: Resistance, pile: ChosenPile) -> Table:
         Column("Calculated friction", per_metre * float(s["O_shaft"]), "kN"),
     ]
     return Table("Positive friction per layer, on the shaft's perimeter", columns)
+
+
+def soft_ground_table(found: Resistance) -> list[Table]:
+    works = found.design.works
+    if not (stretches := soft_stretches(found.profile, works.surface_m(found.profile), works.surcharge_kpa)):
+        return []
+    columns = [
+        Column("Top", [stretch.top_m for stretch in stretches], "m NAP", 2),
+        Column("Bottom", [stretch.bottom_m for stretch in stretches], "m NAP", 2),
+        Column("Settlement", [stretch.settlement_mm for stretch in stretches], "mm", 1),
+    ]
+    remark = (
+        "s = Σ CR h log((σ′v + Δσ) / σ′v), with CR 0.3 in peat and 0.15 in clay, σ′v at least 5 kPa, and Δσ = 10 kPa "
+        "plus the surcharge. It only sorts the ground that settles from the rest, and is no prediction."
+    )
+    return [Table(f"Soft ground at {found.profile.name}", columns, remark)]

@@ -15,10 +15,10 @@ from geocore.bearing.formulas import (
     tip_resistance,
     upper_cap_mpa,
 )
-from geocore.bearing.inputs import BearingInputs, CptSettings, Friction, Pile, Search
+from geocore.bearing.inputs import BearingInputs, CptSettings, Friction, Pile, Search, ZoneRule
 from geocore.bearing.settlement import Curves, curves
 from geocore.bearing.shaft import UnitFriction, cut_off_qc_mpa, unit_friction
-from geocore.bearing.zones import friction_zones
+from geocore.bearing.zones import friction_zones, proposed_boundary_m, settlement_below_mm, soft_stretches
 from geocore.core.arrays import Floats
 from geocore.core.formula import Sheet, SparseSheet, minimum
 from geocore.core.live import typed
@@ -47,6 +47,7 @@ class Design:
     search: Search
     xi: float
     gamma_r: float
+    zone_rule: ZoneRule = "settling"
 
     @property
     def upper_cap_mpa(self) -> float:
@@ -75,6 +76,9 @@ class Resistance(SparseSheet):
     design: Design
     reasons: tuple[str, ...]
     """Per tip level: why it has no value, or "" if it has one."""
+    settings: CptSettings
+    settlement_below_mm: Floats
+    """Per tip level: how much the soft ground below it settles."""
 
     def states(self, tip: int | None = None) -> LimitStates:
         """The pile at one tip level, or at all the valid ones."""
@@ -114,7 +118,9 @@ def resistance(profile: Profile, design: Design, own: CptSettings, tip_levels_m:
     s.solved("q_c;III", found.qc_iii_mpa, "MPa", "mean of the lowest path on to 8 Deq above the tip")
     tip_resistance(s)
 
-    negative_bottom, positive_top = friction_zones(profile, own, start_m, tips)
+    surface_m, surcharge_kpa = design.works.surface_m(profile), design.works.surcharge_kpa
+    proposed = proposed_boundary_m(profile, design.zone_rule, surface_m, surcharge_kpa, tips)
+    negative_bottom, positive_top = friction_zones(proposed, own, start_m, tips)
     _shaft_resistance(s, shaft_friction(profile, design, float(s["α_s"])), design.pile, positive_top)
     soil = None
     if design.friction.negative in ("single", "group"):
@@ -122,7 +128,8 @@ def resistance(profile: Profile, design: Design, own: CptSettings, tip_levels_m:
         soil = slices(profile, design.friction, design.works, delta, start_m, negative_bottom.min(initial=start_m))
     negative_friction(s, design.friction, soil, start_m, negative_bottom)
     design_resistance(s, design.xi, typed(BearingInputs, "gamma_r", design.gamma_r))
-    return Resistance(valid, s, profile, design, tuple(reasons.tolist()))
+    below_mm = settlement_below_mm(soft_stretches(profile, surface_m, surcharge_kpa), np.array(tip_levels_m))
+    return Resistance(valid, s, profile, design, tuple(reasons.tolist()), own, below_mm)
 
 
 @lru_cache(maxsize=1500)

@@ -88,6 +88,10 @@ class AxialPile:
     d_eq_m: float
     curves: Curves
 
+    @property
+    def most_head_load_kn(self) -> Floats:
+        return self.tip_kn + self.shaft_kn - self.negative_friction_kn
+
     def settled_by(self, tip_settlement_mm: Floats) -> Response:
         tip_share, shaft_share = self.curves.shares(tip_settlement_mm, self.d_eq_m)
         tip, shaft = self.tip_kn * tip_share, self.shaft_kn * shaft_share

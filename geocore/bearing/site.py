@@ -9,6 +9,7 @@ from geocore.bearing.resistance import Resistance
 from geocore.core.arrays import Floats, runs
 from geocore.core.formula import Sheet, minimum
 from geocore.piles.correlation import Pooled, pool
+from geocore.piles.pooling import CptPlan
 
 _NOTABLE_FALL = 0.85
 
@@ -38,17 +39,18 @@ class Site:
         return {name: found["R_c;net;d"] for name, found in self.cpts.items()}
 
     @cached_property
-    def net_kn(self) -> Floats:
-        """The lowest over the groups and the CPTs that stand alone.
-
-        Only where every CPT has a value: else the site would seem to improve where its weakest CPT ends.
-        """
+    def lowest_kn(self) -> Floats:
+        """The lowest over the groups and the CPTs that stand alone, as far as they have a value."""
         grouped = {name for group in self.groups for name in group.members}
         alone = [net for name, net in self.net_per_cpt_kn.items() if name not in grouped]
-        lowest = np.fmin.reduce([*alone, *(group.net_kn for group in self.groups)], axis=0)
-        return np.where(
-            np.all([found.valid for found in self.cpts.values() if found.valid.any()], axis=0), lowest, np.nan
-        )
+        lowest: Floats = np.fmin.reduce([*alone, *(group.net_kn for group in self.groups)], axis=0)
+        return lowest
+
+    @cached_property
+    def net_kn(self) -> Floats:
+        """Only where every CPT has a value: else the site would seem to improve where its weakest CPT ends."""
+        everywhere = np.all([found.valid for found in self.cpts.values() if found.valid.any()], axis=0)
+        return np.where(everywhere, self.lowest_kn, np.nan)
 
     @property
     def strongest_tip(self) -> int:
@@ -72,12 +74,8 @@ class Site:
         return next((group for group in setting if group.statistics.pooled[tip]), None)
 
     def required(self, load_kn: float) -> int | None:
-        """The highest level at which the site carries the load."""
+        """The highest level at which the site carries the load, whatever it settles there."""
         carries = self.net_kn >= load_kn
-        return int(carries.argmax()) if carries.any() else None
-
-    def required_at(self, name: str, load_kn: float) -> int | None:
-        carries = self.net_per_cpt_kn[name] >= load_kn
         return int(carries.argmax()) if carries.any() else None
 
     def falls(self, load_kn: float | None) -> list[tuple[float, float]]:
@@ -106,13 +104,13 @@ def worked_group(group: CptGroup, tip: int, gamma_r: float, title: str) -> Sheet
     return s
 
 
-def cpt_group(name: str, members: dict[str, Resistance], stiff: bool, gamma_r: float) -> CptGroup:
-    """Where the variation forbids pooling, each CPT keeps its own net value and the lowest counts."""
+def cpt_group(name: str, members: dict[str, Resistance], stiff: bool, gamma_r: float, link_m: float | None) -> CptGroup:
+    """Where the variation or the distance forbids pooling, each CPT keeps its own net value and the lowest counts."""
 
     def stacked(symbol: str) -> Floats:
         return np.array([found[symbol] for found in members.values()])
 
-    statistics = pool(stacked("R_c;cal"), stiff)
+    statistics = pool(stacked("R_c;cal"), stiff, CptPlan([found.profile for found in members.values()], link_m))
     design = statistics.characteristic_kn / gamma_r
     drag = np.fmax.reduce(stacked("F_nk;d"), axis=0)
     net = np.where(statistics.pooled, design - drag, np.fmin.reduce(stacked("R_c;net;d"), axis=0))

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from geocore.bearing.calculate import BearingResult
+from geocore.bearing.requirement import Assessment
 from geocore.bearing.resistance import REASONS
 from geocore.bearing.site import CptGroup, Site
 from geocore.core.arrays import Floats
@@ -86,15 +87,15 @@ def site_table(result: BearingResult, site: Site, opens: tuple[str, ...]) -> Tab
     return Table(title, columns, " ".join(remarks), pick, result.tip - first)
 
 
-def per_cpt_table(result: BearingResult, site: Site) -> Table:
-    inputs, tip = result.inputs, result.tip
+def per_cpt_table(result: BearingResult, assessment: Assessment) -> Table:
+    inputs, site, tip = result.inputs, assessment.site, result.tip
 
     def column(label: str, symbol: str, unit: str, decimals: int = 0) -> Column:
         return Column(label, [found[symbol][tip] for found in site.cpts.values()], unit, decimals)
 
     columns = [Column("CPT", short_names(list(site.cpts)))]
     if inputs.design_load_kn is not None:
-        required = [site.required_at(name, inputs.design_load_kn) for name in site.cpts]
+        required = [assessment.required_at(name) for name in site.cpts]
         columns.append(
             Column("Required tip", ["none" if i is None else site.tip_levels_m[i] for i in required], "m NAP", 2)
         )
@@ -119,6 +120,7 @@ def group_table(result: BearingResult, site: Site, group: CptGroup) -> Table:
         Column("Mean", found.mean_kn, "kN"),
         Column("Lowest", found.lowest_kn, "kN"),
         Column("Variation", 100 * found.variation, "%", 1),
+        Column("Longest link", found.link_m, "m", 1),
         Column("Pooled", ["yes" if pooled else "no" for pooled in found.pooled]),
         Column("ξ3", found.xi3, decimals=2),
         Column("ξ4", found.xi4, decimals=2),
@@ -191,9 +193,9 @@ def plan_plot(result: BearingResult, site: Site) -> Plot | None:
     return plan(marks, title) if marks else None
 
 
-def comparison(result: BearingResult, site: Site) -> list[Plot | Table]:
+def comparison(result: BearingResult, assessment: Assessment) -> list[Plot | Table]:
     """Every pile under both editions."""
-    inputs, tip = result.inputs, result.tip
+    inputs, site, tip = result.inputs, assessment.site, result.tip
     load_kn = inputs.design_load_kn
     lines: list[Mark] = []
     rows: list[tuple[Cell, ...]] = []
@@ -202,7 +204,7 @@ def comparison(result: BearingResult, site: Site) -> list[Plot | Table]:
         name = f"{index + 1}: {pile.size}, {edition}"
         line = nth_line(index, name, other.net_kn, site.tip_levels_m, 2)
         lines.append(Line(name, line.x, line.y, line.colour, "solid" if edition == inputs.edition else "dash", 2))
-        required = None if load_kn is None else other.required(load_kn)
+        required = Assessment(other, assessment.requirement).required
         found = other.cpts[other.governing(tip) or next(iter(other.cpts))]
         factors = (float(found.sheet["α_p"]), float(found.sheet["α_s"]))
         level = "none" if required is None else site.tip_levels_m[required]

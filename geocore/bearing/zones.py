@@ -1,36 +1,107 @@
-"""Where negative friction ends and positive friction starts."""
+"""Which ground settles, and so where negative friction ends and positive friction starts."""
+
+from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
-from geocore.bearing.inputs import CptSettings
-from geocore.core.arrays import Floats, runs
+from geocore.bearing.inputs import CptSettings, ZoneRule
+from geocore.core.arrays import Floats, Mask, runs
 from geocore.core.errors import InputError
-from geocore.ground.profile import Profile
+from geocore.ground.profile import Profile, Stretch
 
+SETTLES_MM = 10.0
+"""Soft ground that settles less than this drags no pile."""
 _SOFT_CLAY_MPA = 2.0
-_THINNEST_M = 0.2
+_THINNEST_M, _ONE_STRETCH_M, _SLICE_M = 0.2, 1.0, 0.05
+_PEAT_RATIO, _CLAY_RATIO = 0.3, 0.15
+_LEAST_STRESS_KPA, _LEAST_LOAD_KPA = 5.0, 10.0
 
 
-def soft_layers(profile: Profile) -> list[tuple[float, float]]:
-    """Top and bottom of each stretch of peat or soft clay. Clay without readings counts as soft."""
+@dataclass(frozen=True)
+class SoftStretch:
+    top_m: float
+    bottom_m: float
+    settlement_mm: float
+
+
+def soft_layers(profile: Profile) -> list[Stretch]:
+    """Each run of peat or soft clay. Clay without readings counts as soft."""
     soils = np.array([layer.soil for layer in profile.layers])
-    soft = (soils == "peat") | ((soils == "clay") & ~(profile.mean_qc_mpa >= _SOFT_CLAY_MPA))
-    stretches = [(float(profile.tops_m[first]), float(profile.bottoms_m[last])) for first, last in runs(soft)]
-    return [(top, bottom) for top, bottom in stretches if top - bottom >= _THINNEST_M - 1e-9]
+    soft: Mask = (soils == "peat") | ((soils == "clay") & ~(profile.mean_qc_mpa >= _SOFT_CLAY_MPA))
+    stretches = [Stretch(float(profile.tops_m[first]), float(profile.bottoms_m[last])) for first, last in runs(soft)]
+    return [stretch for stretch in stretches if stretch.thickness_m >= _THINNEST_M - 1e-6]
 
 
-def friction_zones(profile: Profile, own: CptSettings, start_m: float, tips_m: Floats) -> tuple[Floats, Floats]:
+@lru_cache(maxsize=1024)
+def soft_stretches(profile: Profile, surface_m: float, surcharge_kpa: float) -> tuple[SoftStretch, ...]:
+    """The soft ground below the surface, from high to low. Layers less than 1 m apart are one stretch."""
+    stretches: list[SoftStretch] = []
+    for top_m, bottom_m in soft_layers(profile):
+        if bottom_m >= (top_m := min(top_m, surface_m)):
+            continue
+        settlement_mm = _settlement_mm(profile, top_m, bottom_m, surcharge_kpa)
+        if stretches and stretches[-1].bottom_m - top_m < _ONE_STRETCH_M - 1e-6:
+            above = stretches.pop()
+            top_m, settlement_mm = above.top_m, above.settlement_mm + settlement_mm
+        stretches.append(SoftStretch(top_m, bottom_m, settlement_mm))
+    return tuple(stretches)
+
+
+def _settlement_mm(profile: Profile, top_m: float, bottom_m: float, surcharge_kpa: float) -> float:
+    """s = Σ CR h log((σ′v + Δσ) / σ′v), from the stress before any digging, which the ground has already borne."""
+    edges = np.linspace(top_m, bottom_m, 2 + int((top_m - bottom_m) / _SLICE_M + 1e-6))
+    edges = np.union1d(edges, profile.tops_m[(profile.tops_m < top_m) & (profile.tops_m > bottom_m)])
+    middles = (edges[1:] + edges[:-1]) / 2
+    stress_kpa = np.maximum(profile.stresses(middles).effective_kpa, _LEAST_STRESS_KPA)
+    ratio = np.where(profile.is_soil(middles, ("peat",)), _PEAT_RATIO, _CLAY_RATIO)
+    return 1000 * float((ratio * np.diff(edges) * np.log10(1 + (_LEAST_LOAD_KPA + surcharge_kpa) / stress_kpa)).sum())
+
+
+def settlement_below_mm(stretches: tuple[SoftStretch, ...], tips_m: Floats) -> Floats:
+    """How much the soft ground below each tip settles. A stretch in which the tip stands counts whole."""
+    total = np.zeros(tips_m.size)
+    for stretch in stretches:
+        total += stretch.settlement_mm * (stretch.bottom_m < tips_m)
+    return total
+
+
+def proposed_boundary_m(
+    profile: Profile, rule: ZoneRule, surface_m: float, surcharge_kpa: float, tips_m: Floats
+) -> Floats:
+    """Per tip, the level above which the ground drags the pile. It is the surface if none does."""
+    boundary = np.full(tips_m.size, surface_m)
+    if rule == "deepest_soft_layer":
+        for top_m, bottom_m in soft_layers(profile):
+            boundary[tips_m < top_m] = bottom_m
+        return boundary
+    total_mm = np.zeros(tips_m.size)
+    for stretch in reversed(soft_stretches(profile, surface_m, surcharge_kpa)):
+        settled_mm = total_mm + stretch.settlement_mm * (tips_m < stretch.top_m)
+        boundary[(total_mm <= SETTLES_MM) & (settled_mm > SETTLES_MM)] = stretch.bottom_m
+        total_mm = settled_mm
+    return boundary
+
+
+def with_site_level(own: CptSettings, site_m: float | None) -> CptSettings:
+    """An empty cell falls back on the site's level, as far as the CPT's other level leaves room for it."""
+    if site_m is None:
+        return own
+    positive, negative = own.positive_top_m, own.negative_bottom_m
+    return own.replace(
+        positive_top_m=(site_m if negative is None else min(site_m, negative)) if positive is None else positive,
+        negative_bottom_m=(site_m if positive is None else max(site_m, positive)) if negative is None else negative,
+    )
+
+
+def friction_zones(proposed_m: Floats, own: CptSettings, start_m: float, tips_m: Floats) -> tuple[Floats, Floats]:
     """Per tip: the bottom of the negative zone and the top of the positive one, between `start_m` and the tip.
 
-    Both are proposed at the bottom of the deepest soft layer above the tip. A level that the user fixed
-    pushes the proposed other one out of its way.
+    A level that the user fixed pushes the proposed other one out of its way.
     """
-    proposed = np.full(tips_m.size, start_m)
-    for top_m, bottom_m in soft_layers(profile):
-        proposed[tips_m < top_m] = bottom_m
     negative, positive = own.negative_bottom_m, own.positive_top_m
     if negative is not None and positive is not None and positive > negative:
         raise InputError(f"At {own.cpt}, the positive zone starts above the bottom of the negative zone.", "per_cpt")
-    bottom = np.maximum(proposed, -np.inf if positive is None else positive) if negative is None else negative
-    top = np.minimum(proposed, bottom) if positive is None else positive
+    bottom = np.maximum(proposed_m, -np.inf if positive is None else positive) if negative is None else negative
+    top = np.minimum(proposed_m, bottom) if positive is None else positive
     return np.clip(bottom, tips_m, start_m), np.clip(top, tips_m, start_m)

@@ -23,7 +23,6 @@ from geocore.core.plot import (
     Plot,
     Symbol,
 )
-from geocore.ground.inputs import Layer
 from geocore.ground.profile import Profile
 
 SOIL_COLOURS = {"gravel": "#E69F00", "sand": "#F0E442", "loam": "#B8B8B8", "clay": "#009E73", "peat": "#6B3E26"}
@@ -41,17 +40,19 @@ def water_line(profile: Profile, labelled: bool = True) -> Limit:
     return Limit(label if labelled else "", "y", profile.water_level_m, SKY)
 
 
-def soil_band(layer: Layer, top_m: float, bottom_m: float, is_measured: bool = True, opacity: float = 0.8) -> Band:
+def soil_band(
+    name: str, soil: str, top_m: float, bottom_m: float, is_measured: bool = True, opacity: float = 0.8
+) -> Band:
     """Ground without readings is hatched, since its soil is a guess."""
     span = f"{nap(top_m)} to {nap(bottom_m)}"
     if not is_measured:
-        return Band(top_m, bottom_m, GREY, "?", opacity, f"Not measured, taken as {layer.soil}: {span}", hatched=True)
-    return Band(top_m, bottom_m, SOIL_COLOURS[layer.soil], layer.soil, opacity, f"{layer.name or layer.soil}: {span}")
+        return Band(top_m, bottom_m, GREY, "?", opacity, f"Not measured, taken as {soil}: {span}", hatched=True)
+    return Band(top_m, bottom_m, SOIL_COLOURS[soil], soil, opacity, f"{name or soil}: {span}")
 
 
 def soil_bands(profile: Profile, opacity: float = 0.8) -> list[Band]:
     return [
-        soil_band(layer, layer.top_level_m, bottom, bool(measured), opacity)
+        soil_band(layer.name, layer.soil, layer.top_level_m, bottom, bool(measured), opacity)
         for layer, bottom, measured in zip(profile.layers, profile.bottoms_m, profile.measured_layers, strict=True)
     ]
 

@@ -110,7 +110,9 @@ class Profile:
 
     def is_same_cpt(self, other: "Profile") -> bool:
         """Whether both stand on one measurement, whatever their names."""
-        if self.trace is None or other.trace is None or not is_same_place(self.position, other.position):
+        if self.trace is None or other.trace is None or None in (self.position, other.position):
+            return False
+        if not is_same_place(self.position, other.position):
             return False
         return are_same_readings((self.trace.depth_m, self.trace.qc_mpa), (other.trace.depth_m, other.trace.qc_mpa))
 

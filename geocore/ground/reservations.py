@@ -1,6 +1,6 @@
 """The reservations that come from the ground itself, in the same words for every topic.
 
-Each function returns no reservation or one, however many CPTs it concerns.
+Each kind gives one reservation at most, however many CPTs it concerns.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from geocore.core.document import Check, Reservation
 from geocore.core.errors import InputError
 from geocore.core.numbers import fixed, nap
+from geocore.ground.cpt import GAP_M
 from geocore.ground.model import Ground
 from geocore.ground.profile import Profile, Stretch
 
@@ -80,6 +81,25 @@ def early_end(short: Sequence[Profile], effect: str, remedy: str = LEAVE_OUT) ->
 
 
 def mechanical_cone(profiles: Sequence[Profile]) -> list[Reservation]:
+    """What the cone itself leaves open: it is a mechanical one, or its readings lie too far apart."""
+    return _mechanical(profiles) + _coarse(profiles)
+
+
+def _coarse(profiles: Sequence[Profile]) -> list[Reservation]:
+    steps = {p.name: p.trace.step_m for p in profiles if p.trace is not None and not p.layers_confirmed}
+    if not (names := [name for name, step_m in steps.items() if step_m > GAP_M + 1e-6]):
+        return []
+    return [
+        Reservation(
+            "coarse_readings",
+            f"At {listed(names)}, the readings lie up to {fixed(max(steps.values()), 2)} m apart.",
+            "A weak layer between two readings is missed.",
+            CONFIRM_LAYERS,
+        )
+    ]
+
+
+def _mechanical(profiles: Sequence[Profile]) -> list[Reservation]:
     if not (names := [profile.name for profile in profiles if profile.is_mechanical]):
         return []
     return [

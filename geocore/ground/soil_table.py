@@ -18,6 +18,16 @@ class SoilRow(NamedTuple):
     cohesion_kpa: float
     undrained_kpa: float | None
 
+    def describes(self, layer: Layer) -> bool:
+        """The layer has this row's soil and weights, and its E100 or else no other strength. No name counts."""
+        weights = (layer.soil, layer.unit_weight_kn_m3, layer.saturated_unit_weight_kn_m3)
+        if weights != (self.soil, self.unit_weight, self.saturated):
+            return False
+        given = (layer.e100_mpa, layer.cohesion_kpa, layer.undrained_strength_kpa)
+        pairs = zip(given, (self.e100_mpa, self.cohesion_kpa, self.undrained_kpa), strict=True)
+        has_strength = layer.phi_deg == self.phi_deg and all(own in (None, listed) for own, listed in pairs)
+        return layer.e100_mpa == self.e100_mpa or has_strength
+
     def layer(self, top_level_m: float) -> Layer:
         return Layer(
             name=self.name,
@@ -73,13 +83,10 @@ def row_for(family: tuple[SoilRow, ...], qc_mpa: float, effective_stress_kpa: fl
 
 
 def with_high_weights(layer: Layer) -> Layer:
-    """The table's high unit weights, for a layer that has the soil and the low weights of one of its rows."""
-    own = (layer.soil, layer.unit_weight_kn_m3, layer.saturated_unit_weight_kn_m3)
-    rows = [row for family in FAMILIES for row in family if (row.soil, row.unit_weight, row.saturated) == own]
-    if not rows:
+    """The table's high unit weights, for a layer that still is one of its rows. A user's own weights are kept."""
+    row = next((row for family in FAMILIES for row in family if row.describes(layer)), None)
+    if row is None:
         return layer
-    # Two clays share their low weights. Unless φ′ tells them apart, the heavier counts.
-    row = max(rows, key=lambda row: (row.phi_deg == layer.phi_deg, row.high_saturated))
     return layer.model_copy(
         update={"unit_weight_kn_m3": row.high_unit_weight, "saturated_unit_weight_kn_m3": row.high_saturated}
     )

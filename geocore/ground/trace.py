@@ -29,10 +29,14 @@ class Trace:
         """The depths without readings, the stretch above the first reading included."""
         return gaps(np.append(0.0, self.depth_m))
 
+    @cached_property
+    def step_m(self) -> float:
+        return float(np.median(np.diff(self.depth_m)))
+
     @property
     def is_sketch(self) -> bool:
         """A few points drawn by hand, between which a straight line is meant."""
-        return bool(np.median(np.diff(self.depth_m)) > COARSEST_M)
+        return self.step_m > COARSEST_M
 
     @cached_property
     def without_friction_m(self) -> list[tuple[float, float]]:

@@ -49,6 +49,8 @@ def _liquefaction_on(ground: Ground) -> Inputs | None:
     return liquefaction.LiquefactionInputs(profile=own[0]) if own else None
 
 
+_UNLOADED_PILE = bearing.BearingInputs(design_load_kn=None, service_load_kn=None)
+
 TOPICS = {
     "bearing": Topic(
         "Bearing capacity",
@@ -56,7 +58,7 @@ TOPICS = {
         bearing.calculate,
         bearing.document,
         lambda: {"Original sheet: DKM010": bearing_sheets.example()},
-        on_own_ground=lambda ground: bearing.BearingInputs() if ground.cpt_names else None,
+        on_own_ground=lambda ground: _UNLOADED_PILE if ground.cpt_names else None,
     ),
     "springs": Topic(
         "Springs",

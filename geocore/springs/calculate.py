@@ -6,17 +6,20 @@ from dataclasses import dataclass
 from geocore.bearing.calculate import BearingResult
 from geocore.bearing.calculate import calculate as calculate_bearing
 from geocore.bearing.inputs import BearingInputs
+from geocore.bearing.requirement import SERVICE_LOAD
+from geocore.core.document import Check, Reservation
 from geocore.core.errors import InputError
 from geocore.core.formula import Sheet
 from geocore.core.live import live
 from geocore.core.numbers import nap
 from geocore.ground import Ground
-from geocore.ground.profile import water_warnings
+from geocore.ground.profile import Stretch, water_warnings
 from geocore.piles.pile import PileSection, bending_stiffness_knm2
 from geocore.springs.head import HeadStiffness, head_stiffness
 from geocore.springs.horizontal import CASES, Horizontal, horizontal, layers_of
 from geocore.springs.inputs import SpringsInputs
 from geocore.springs.original import typed_springs
+from geocore.springs.reservations import bearing_reservations, ground_reservations, typed_settlement_reservations
 from geocore.springs.vertical import Vertical, vertical
 
 _LAST_LAYER_M = 2.0
@@ -37,6 +40,10 @@ class SpringsResult:
     typed: Sheet | None
     """From typed settlements, with one value per row."""
     warnings: tuple[str, ...]
+    checks: tuple[Check, ...] = ()
+    """Nothing is asked of a spring, so there is a check only if the pile fails under the load."""
+    reservations: tuple[Reservation, ...] = ()
+    unmeasured: tuple[Stretch, ...] = ()
 
     @property
     def vertical_range_mn_m(self) -> tuple[float, float] | None:
@@ -53,6 +60,8 @@ def calculate(inputs: SpringsInputs, ground: Ground, bearing: BearingInputs | No
     if inputs.dynamic_low > inputs.dynamic_high:
         raise InputError("The low dynamic factor is larger than the high one.", "dynamic_low")
     warnings: list[str] = []
+    reservations: list[Reservation] = []
+    unmeasured: list[Stretch] = []
     springs, profile_name, dug_m = None, inputs.profile, None
     if inputs.bearing is None:
         width_m, head_m, tip_m = inputs.diameter_m, inputs.head_level_m, inputs.tip_level_m
@@ -69,7 +78,9 @@ def calculate(inputs: SpringsInputs, ground: Ground, bearing: BearingInputs | No
         )
         head_m = round(tip_m + float((state.free_length_m + state.friction_length_m)[0]), 6)
         own_knm2 = bending_stiffness_knm2(pile)
-        springs = vertical(linked, inputs.load_kn or linked.inputs.service_load_kn)
+        load = inputs.load_kn or linked.inputs.service_load
+        springs = vertical(linked, None if load is None else float(load))
+        reservations += bearing_reservations(inputs.bearing, linked, load is not None)
         profile_name = profile_name or linked.chosen.cpt
         warnings += _linked_warnings(linked)
         dug_m = linked.inputs.works.excavation_level_m if linked.site else None
@@ -83,8 +94,8 @@ def calculate(inputs: SpringsInputs, ground: Ground, bearing: BearingInputs | No
         layers, source, bottom_m = layers_of(profile, inputs, surface_m), profile.name, profile.bottom_level_m
         if bottom_m > tip_m:
             raise InputError(f"{profile.name} ends at {nap(bottom_m)}, above the pile's tip.", "profile")
-        if any(layer.qc_high_mpa == 0 for layer in layers):
-            warnings.append("A layer without readings, such as a pre-drilled one, is given no horizontal support.")
+        unmeasured = profile.unmeasured
+        reservations += ground_reservations(profile, min(surface_m, head_m), tip_m)
         if dug_m is not None:
             warnings.append("The horizontal springs start at the excavation, but use qc as measured before digging.")
     width = live(inputs).diameter_m if inputs.bearing is None else width_m
@@ -92,7 +103,30 @@ def calculate(inputs: SpringsInputs, ground: Ground, bearing: BearingInputs | No
     typed = typed_springs(inputs) if inputs.bearing is None and inputs.settlements else None
     bending = inputs.bending_stiffness_knm2 or own_knm2
     head = {case: head_stiffness(found, case, bending) for case in CASES}
-    return SpringsResult(inputs, head_m, tip_m, source, found, bending, head, springs, typed, tuple(warnings))
+    reservations += [] if typed is None else typed_settlement_reservations(inputs, typed)
+    return SpringsResult(
+        inputs,
+        head_m,
+        tip_m,
+        source,
+        found,
+        bending,
+        head,
+        springs,
+        typed,
+        (*map(str, reservations), *warnings),
+        _failed_checks(springs),
+        tuple(reservations),
+        tuple(unmeasured),
+    )
+
+
+def _failed_checks(springs: Vertical | None) -> tuple[Check, ...]:
+    if springs is None or springs.load_kn is None:
+        return ()
+    most_kn = min(float(pile.most_head_load_kn[0]) for pile in springs.piles.values())
+    check = Check(SERVICE_LOAD, springs.load_kn, most_kn, "kN")
+    return () if check.passes else (check,)
 
 
 def _linked(name: str, inputs: BearingInputs | None, ground: Ground) -> BearingResult:
@@ -109,15 +143,8 @@ def _linked(name: str, inputs: BearingInputs | None, ground: Ground) -> BearingR
 
 def _linked_warnings(linked: BearingResult) -> list[str]:
     warnings = []
-    if site := linked.site:
+    if (site := linked.site) and all(one.kind != "assumed_water" for one in linked.reservations):
         warnings += water_warnings([found.profile for found in site.cpts.values()])
-        if missing := [*site.without_value(linked.tip), *linked.unusable]:
-            warnings.append(
-                f"These CPTs have no value at this tip level and are not in the range: {', '.join(missing)}."
-            )
-        load_kn = linked.inputs.design_load_kn
-        if load_kn is not None and site.net_kn[linked.tip] < load_kn:
-            warnings.append("At this tip level, the pile does not carry its design load.")
     pile = linked.inputs.pile
     if pile.shape != "round" and pile.length_m not in (None, pile.width_m):
         warnings.append("The horizontal springs are for a load against the pile's short side.")

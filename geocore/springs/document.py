@@ -1,5 +1,7 @@
 """A SpringsResult as a Document."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from geocore.core.document import (
@@ -9,57 +11,37 @@ from geocore.core.document import (
     Document,
     Slip,
     Table,
+    Value,
     View,
     Working,
     columns_of,
     computed_column,
     computed_value,
-    recalled_warning,
 )
 from geocore.core.formula import Expr, Sheet, maximum, minimum
 from geocore.core.live import column, elements, highest, live, lowest
 from geocore.core.numbers import fixed, nap
-from geocore.core.plot import BLUE, GREY, LEVEL, ORANGE, RED, Area, Axis, Band, Limit, Line, Mark, Panel, Plot, nth_line
-from geocore.ground.plots import SOIL_COLOURS, short_names
+from geocore.core.plot import BLUE, GREY, LEVEL, ORANGE, RED, Area, Axis, Limit, Line, Mark, Panel, Plot, nth_line
+from geocore.core.verdict import concluded
+from geocore.ground.plots import short_names, soil_band
 from geocore.springs.calculate import SpringsResult
 from geocore.springs.horizontal import CASES
 from geocore.springs.vertical import Vertical
 
 _KV = Axis("Static Kv", "MN/m")
+_MOST_IN_LEGEND = 12
 _NOTES = (
     "Ménard's moduli hold for a single pile under a small load. Nothing limits the soil pressure, "
     "and no group effect is applied.",
     "Kv is the service load over the settlement of the head. That settlement includes the negative friction's share, "
     "which is why Kv falls again at a small load. The group settlement s2 is not in it.",
+    "With a pile from a bearing calculation, a dynamic factor divides the settlement of the tip. The pile's own "
+    "shortening stays.",
 )
 
 
 def document(result: SpringsResult) -> Document:
-    inputs, static = result.inputs, result.vertical_range_mn_m
-    pile = f"the pile from {nap(result.head_level_m)} to {nap(result.tip_level_m)}"
-    fails = static is None and result.vertical is not None
-    if fails:
-        verdict = (
-            f"With its tip at {nap(result.tip_level_m)}, the pile fails under the service load at one CPT or more, "
-            "so it has no vertical spring."
-        )
-    elif static is None:
-        verdict = f"These are the horizontal springs of {pile}. A vertical one needs a settlement."
-    else:
-        span = " to ".join(dict.fromkeys(fixed(value, 0) for value in static))
-        where = (
-            "from the typed settlements" if result.vertical is None else f"with the tip at {nap(result.tip_level_m)}"
-        )
-        verdict = f"The static vertical spring is {span} MN/m, {where}."
-    low, high = (None, None) if static is None else map(Expr, static)
-    if result.typed is not None:
-        low, high = lowest(elements(result.typed["K_v"])), highest(elements(result.typed["K_v"]))
-    headline = [
-        computed_value("kv_static_low_mn_m", "Kv static, low", low, "MN/m"),
-        computed_value("kv_static_high_mn_m", "Kv static, high", high, "MN/m"),
-        computed_value("kv_dynamic_low_mn_m", "Kv dynamic, low", low and low * live(inputs).dynamic_low, "MN/m"),
-        computed_value("kv_dynamic_high_mn_m", "Kv dynamic, high", high and high * live(inputs).dynamic_high, "MN/m"),
-    ]
+    inputs = result.inputs
     views = [
         View("Horizontal", [_modulus_plot(result), _layer_table(result)]),
         View("Pile head", [_head_table(result)]),
@@ -72,26 +54,67 @@ def document(result: SpringsResult) -> Document:
     recalled = [] if inputs.ratios == "own" else ["the usual ranges of Em / qc"]
     if inputs.ratios == "sheet" and {layer.soil for layer in result.horizontal.layers} <= {"clay", "sand"}:
         recalled = []
-    return Document(
+    return concluded(
         f"Ménard on {result.soil_source}; Kv = F / s1",
-        verdict,
-        "fail" if fails else "neutral",
-        headline,
+        _answer(result),
+        _headline(result),
         [*views, View("Worked calculation", _worked(result))],
-        warnings=[*result.warnings, *recalled_warning(recalled)],
+        checks=result.checks,
+        reservations=result.reservations,
+        warnings=result.warnings,
         notes=_NOTES,
+        recalled=recalled,
         slips=_slips(result),
         basis=_basis(result),
         working=_working(result),
     )
 
 
+def _answer(result: SpringsResult) -> str:
+    static, head, tip = result.vertical_range_mn_m, nap(result.head_level_m), nap(result.tip_level_m)
+    if result.checks:
+        return (
+            f"With its tip at {tip}, the pile fails under the service load at one CPT or more, "
+            "so it has no vertical spring."
+        )
+    if static is None:
+        needed = "A vertical one needs a settlement." if result.vertical is None else "A vertical one needs a load."
+        return f"These are the horizontal springs of the pile from {head} to {tip}. {needed}"
+    span = " to ".join(dict.fromkeys(fixed(value, 0) for value in static))
+    if result.vertical is None:
+        return f"The static vertical spring is {span} MN/m, from the typed settlements."
+    return f"The static vertical spring is {span} MN/m, with the tip at {tip}."
+
+
+def _headline(result: SpringsResult) -> list[Value]:
+    springs: list[Expr | None] = [None] * 4
+    if (typed := result.typed) is not None:
+        low, high = lowest(elements(typed["K_v"])), highest(elements(typed["K_v"]))
+        springs = [low, high, low * live(result.inputs).dynamic_low, high * live(result.inputs).dynamic_high]
+    elif result.vertical is not None and (static := result.vertical_range_mn_m) is not None:
+        softest = min(result.vertical.at_tip(result.inputs.dynamic_low).values())
+        stiffest = max(result.vertical.at_tip(result.inputs.dynamic_high).values())
+        springs = [*map(Expr, (*static, softest, stiffest))]
+    labels = {
+        "kv_static_low_mn_m": "Kv static, low",
+        "kv_static_high_mn_m": "Kv static, high",
+        "kv_dynamic_low_mn_m": "Kv dynamic, low",
+        "kv_dynamic_high_mn_m": "Kv dynamic, high",
+    }
+    return [
+        replace(computed_value(key, label, spring, "MN/m"), leading=spring is not None)
+        for (key, label), spring in zip(labels.items(), springs, strict=True)
+    ]
+
+
 def _basis(result: SpringsResult) -> str:
     """What a bearing calculation gave, since the inputs then do not show it."""
-    if result.vertical is None:
+    if (found := result.vertical) is None:
         return ""
-    load, bending = fixed(result.vertical.load_kn, 0), fixed(result.bending_stiffness_knm2, 0)
-    return f"{result.vertical.pile_name}, with F = {load} kN and EI = {bending} kNm²."
+    bending = fixed(result.bending_stiffness_knm2, 0)
+    if found.load_kn is None:
+        return f"{found.pile_name}, with EI = {bending} kNm². Give a service load here, or a design load for bearing."
+    return f"{found.pile_name}, with F = {fixed(found.load_kn, 0)} kN and EI = {bending} kNm²."
 
 
 def _working(result: SpringsResult) -> list[Working]:
@@ -121,7 +144,9 @@ def _modulus_plot(result: SpringsResult) -> Plot:
     found = result.horizontal
     levels = np.column_stack([found.tops_m, found.bottoms_m]).ravel()
     soil = [
-        Band(top, bottom, SOIL_COLOURS[layer.soil], layer.soil, 0.8, layer.name or layer.soil)
+        soil_band(
+            layer.name, layer.soil, top, bottom, not any(b < (top + bottom) / 2 < t for t, b in result.unmeasured)
+        )
         for layer, top, bottom in zip(found.layers, found.tops_m, found.bottoms_m, strict=True)
     ]
     panels = [Panel(None, soil, 0.22, "Soil")]
@@ -209,65 +234,60 @@ def _typed_table(result: SpringsResult, sheet: Sheet) -> Table:
 
 
 def _vertical_blocks(result: SpringsResult, found: Vertical) -> list[Block]:
-    inputs, load_kn, loads = result.inputs, found.load_kn, found.loads_kn
-    labels = dict(zip(found.per_level, short_names(list(found.per_level)), strict=True))
-    order = {name: index for index, name in enumerate(labels)}
+    labels = dict(zip(found.responses, short_names(list(found.responses)), strict=True))
+    order, few = {name: index for index, name in enumerate(labels)}, len(labels) <= _MOST_IN_LEGEND
+    loads = found.loads_kn
+    by_load: list[Mark] = [
+        nth_line(order[n], labels[n], loads, found.against_load(n, loads), legend=few) for n in found.piles
+    ]
+    if found.load_kn is not None:
+        by_load.append(Limit("service load", "x", found.load_kn, RED))
+    plot = Plot("Kv against the load", _KV, [Panel(Axis("Service load", "kN"), by_load)], tall=False)
+    if found.load_kn is None:
+        return [plot]
+    blocks: list[Block] = [_per_cpt_table(result, found, found.load_kn, labels), plot]
+    if found.tip_levels_m.size == 1:
+        return blocks
+    by_level: list[Mark] = [
+        nth_line(order[n], labels[n], kv, found.tip_levels_m, legend=few) for n, kv in found.per_level.items()
+    ]
+    panel = Panel(_KV, [*by_level, Limit("tip", "y", result.tip_level_m)])
+    return [*blocks, Plot("Kv against the tip level", Axis("Tip level", "m NAP"), [panel]), _range_table(result, found)]
+
+
+def _per_cpt_table(result: SpringsResult, found: Vertical, load_kn: float, labels: dict[str, str]) -> Table:
+    springs = [found.at_tip(factor) for factor in (1.0, result.inputs.dynamic_low, result.inputs.dynamic_high)]
     rows: list[list[Cell]] = []
-    for name, spring in found.per_cpt.items():
-        pile = found.piles[name]
-        head_mm, drag_kn = float(pile.under(load_kn).head_settlement_mm[0]), float(pile.negative_friction_kn[0])
-        springs = [spring, spring * inputs.dynamic_low, spring * inputs.dynamic_high, (load_kn + drag_kn) / head_mm]
-        rows.append([labels[name], drag_kn, "fails" if np.isnan(head_mm) else head_mm, *springs])
+    for name, pile in found.piles.items():
+        head_mm, drag_kn = found.responses[name].head_settlement_mm[found.tip], float(pile.negative_friction_kn[0])
+        cells = [*(per_cpt[name] for per_cpt in springs), (load_kn + drag_kn) / head_mm]
+        rows.append([labels[name], drag_kn, "fails" if np.isnan(head_mm) else head_mm, *cells])
     headings = [Column("CPT"), Column("Fnk", unit="kN"), Column("s1", unit="mm", decimals=1)]
     headings += [
         Column(label, decimals=1) for label in ("Static", "Dynamic low", "Dynamic high", "PileCore's (F + Fnk) / s1")
     ]
-    few = len(labels) <= 12
-    by_load: list[Mark] = [
-        nth_line(order[n], labels[n], loads, found.against_load(n, loads), legend=few) for n in found.piles
-    ]
-    blocks: list[Block] = [
-        Table(
-            f"Kv [MN/m] under {fixed(load_kn, 0)} kN, with the tip at {nap(result.tip_level_m)}",
-            columns_of(headings, rows),
-            copyable=True,
-        ),
-        Plot(
-            "Kv against the load",
-            _KV,
-            [Panel(Axis("Service load", "kN"), [*by_load, Limit("service load", "x", load_kn, RED)])],
-            tall=False,
-        ),
-    ]
-    if found.tip_levels_m.size > 1:
-        levels, springs_per_level = found.tip_levels_m, np.array(list(found.per_level.values()))
-        by_level: list[Mark] = [
-            nth_line(order[n], labels[n], kv, levels, legend=few) for n, kv in found.per_level.items()
-        ]
-        known = np.isfinite(springs_per_level).all(axis=0)
-        low, high = springs_per_level.min(axis=0)[known], springs_per_level.max(axis=0)[known]
-        ranges = {
-            "Static low": low,
-            "Static high": high,
-            "Dynamic low": low * inputs.dynamic_low,
-            "Dynamic high": high * inputs.dynamic_high,
-        }
-        blocks += [
-            Plot(
-                "Kv against the tip level",
-                Axis("Tip level", "m NAP"),
-                [Panel(_KV, [*by_level, Limit("tip", "y", result.tip_level_m)])],
-            ),
-            Table(
-                "Range of Kv over the CPTs, per tip level",
-                [
-                    Column("Tip", levels[known], "m NAP", 2),
-                    *(Column(label, values, "MN/m", 1) for label, values in ranges.items()),
-                ],
-                "A level is left out where the pile fails, or has no value, at one CPT or more.",
-            ),
-        ]
-    return blocks
+    title = f"Kv [MN/m] under {fixed(load_kn, 0)} kN, with the tip at {nap(result.tip_level_m)}"
+    return Table(title, columns_of(headings, rows), copyable=True)
+
+
+def _range_table(result: SpringsResult, found: Vertical) -> Table:
+    static, low, high = (
+        np.array(list(found.over_levels(factor).values()))
+        for factor in (1.0, result.inputs.dynamic_low, result.inputs.dynamic_high)
+    )
+    known = np.isfinite(static).all(axis=0)
+    ranges = {
+        "Static low": static.min(axis=0),
+        "Static high": static.max(axis=0),
+        "Dynamic low": low.min(axis=0),
+        "Dynamic high": high.max(axis=0),
+    }
+    columns = [Column(label, values[known], "MN/m", 1) for label, values in ranges.items()]
+    return Table(
+        "Range of Kv over the CPTs, per tip level",
+        [Column("Tip", found.tip_levels_m[known], "m NAP", 2), *columns],
+        "A level is left out where the pile fails, or has no value, at one CPT or more.",
+    )
 
 
 def _worked(result: SpringsResult) -> list[Block]:
@@ -284,5 +304,6 @@ def _worked(result: SpringsResult) -> list[Block]:
         blocks.append(result.typed.at(0, f"Vertical spring, tip at {nap(result.inputs.settlements[0].tip_level_m)}"))
     if result.vertical is not None and result.vertical_range_mn_m is not None:
         springs = result.vertical.per_cpt
-        blocks += filter(None, [result.vertical.worked(min(springs, key=lambda name: springs[name]))])
+        softest, factors = min(springs, key=lambda name: (springs[name], name)), live(result.inputs)
+        blocks += filter(None, [result.vertical.worked(softest, factors.dynamic_low, factors.dynamic_high)])
     return blocks

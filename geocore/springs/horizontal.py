@@ -80,7 +80,7 @@ def layers_of(profile: Profile, inputs: SpringsInputs, surface_m: float) -> tupl
                 )
             low = high = layer.qc_mpa
         else:
-            readings = trace.qc_mpa[profile.layer_index(profile.ground_level_m - trace.depth_m) == index]
+            readings = trace.qc_mpa[profile.layer_of_readings == index]
             low, high = (
                 np.percentile(readings, [inputs.low_percentile, inputs.high_percentile]) if readings.size else (0, 0)
             )

@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 
 from geocore import InputError
 from geocore.bearing import BearingInputs, CptSettings, Friction, Pile, SiteWorks, calculate, document, koppejan
-from geocore.bearing.remarks import pile_warnings
 from geocore.ground.editing import with_profile
 from geocore.ground.samples import sample_files, synthetic_gef
 from geocore.piles.site_works import reduced_qc_mpa, reduction_table
@@ -71,7 +70,7 @@ def test_the_auger_cap_holds_for_typed_averages_too():
 
 def test_one_cpt_in_two_files_is_noticed_when_pooled():
     ground = ground_of([("a.gef", synthetic_gef("A")), ("b.gef", synthetic_gef("B"))])
-    assert "have one position" in " ".join(calculate(BearingInputs(pooling="all"), ground).warnings)
+    assert "holds one CPT twice" in " ".join(calculate(BearingInputs(pooling="all"), ground).warnings)
 
 
 def test_the_disputed_factor_is_asked_for():
@@ -110,10 +109,10 @@ def test_proposed_layers_drag_with_their_high_weights():
     assert float(sheet_of(ground, -14)["F_nk"]) == pytest.approx(1.2 * 0.25 * (17 - 10) * 32)
 
 
-@pytest.mark.parametrize(("level_m", "start"), [(None, "the bottom of the deepest soft layer"), (-5, "NAP −5.00 m")])
+@pytest.mark.parametrize(("level_m", "start"), [(None, "below the ground that settles"), (-5, "at NAP −5.00 m")])
 def test_the_notes_name_the_friction_rule_that_was_used(level_m, start):
     notes = document(calculate(BearingInputs(zone_boundary_m=level_m), clay_on_sand())).notes
-    assert f"the positive zone starts at {start}" in " ".join(notes)
+    assert f"the positive zone starts {start}" in " ".join(notes)
 
 
 def test_friction_zones():
@@ -178,7 +177,7 @@ def test_the_reduction_by_digging_is_tabled():
 
 def test_too_much_variation_is_reported():
     assert "variation" not in " ".join(pooled_site([9, 10, 10, 11], pooling="all")[1].warnings)
-    assert "variation within “all CPTs” is 18.3 %" in " ".join(pooled_site([7, 10, 10, 11], pooling="all")[1].warnings)
+    assert "They vary 18.3 %" in " ".join(pooled_site([7, 10, 10, 11], pooling="all")[1].warnings)
 
 
 def test_required_tip_level_and_governing_cpt():
@@ -288,4 +287,4 @@ def test_digging_never_adds_resistance(variation, floor, order):
 @pytest.mark.parametrize(("height_m", "warned"), [(0.9, True), (0.91, False)])  # 2 × 1.13 × 0.4 = 0.904
 def test_a_low_square_foot_is_measured_against_its_equivalent_diameter(height_m, warned):
     inputs = BearingInputs(piles=[Pile(width_m=0.3, tip_width_m=0.4, tip_height_m=height_m)])
-    assert any("yet β is 1" in warning for warning in pile_warnings(inputs)) == warned
+    assert any("yet β is 1" in warning for warning in calculate(inputs, clay_on_sand()).warnings) == warned

@@ -59,14 +59,14 @@ def test_vertical_spring_from_a_bearing_calculation():
     ground = ground_of([uniform_sand(10, "a"), uniform_sand(12, "b")])
     result = calculate(SpringsInputs(bearing="B", load_kn=100), ground, BEARING)
 
-    def by_hand(qc):
+    def by_hand(qc, dynamic=1):
         """On the straight start of curve 1: all of the shaft per mm, and all of the tip per 1 % of Deq."""
         tip, shaft = 63 * qc / 1.39 / 3.39, 120 * qc / 1.39
         settlement = 100 / (tip + shaft)
-        return 100 / (settlement + 1000 * 5 * (100 + tip * settlement) / 1.8e6)
+        return 100 / (settlement / dynamic + 1000 * 5 * (100 + tip * settlement) / 1.8e6)
 
     assert result.vertical_range_mn_m == pytest.approx((by_hand(10), by_hand(12)))
-    assert [value.value for value in document(result).headline[2:]] == pytest.approx([2 * by_hand(10), 5 * by_hand(12)])
+    assert [value.value for value in document(result).headline[2:]] == pytest.approx([by_hand(10, 2), by_hand(12, 5)])
     assert (result.soil_source, result.horizontal.width_m, result.head_level_m) == ("a", 0.3, 0)
 
 

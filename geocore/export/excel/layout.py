@@ -184,9 +184,9 @@ class Layout:
             put("Requirement", outcome if isinstance(test, Formula) else outcome.value)
         elif outcomes:
             span = f"{outcomes[0]}:{str(outcomes[-1]).partition('!')[2]}"
-            test = f'COUNTIF({span},"passes")={len(outcomes)}'
+            all_pass = f'COUNTIF({span},"passes")={len(outcomes)}'
             holds = "holds if" if document.reservations else "passes"
-            outcome = _outcome(test, all(check.passes for check in document.checks), holds)
+            outcome = _outcome(all_pass, all(check.passes for check in document.checks), holds)
             put("All checks", outcome, beside="See above." * bool(document.reservations))
 
     def _headline(self, value: Value) -> Formula | float | str | None:

@@ -1,0 +1,307 @@
+"""Grounds and inputs on which a bearing verdict once claimed more than was checked."""
+
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from geocore.bearing import BearingInputs, CptSettings, Friction, Pile, SiteWorks, calculate, document
+from geocore.bearing.original import example
+from geocore.bearing.zones import soft_stretches
+from geocore.ground import Ground
+from geocore.ground.editing import with_file, with_profile
+from tests.builders import ground_of, layer, layered, typed_ground
+from tests.shared_data import needs_shared, real_files
+
+GOOD = "10: 0.5/4, 28: 12/0.6"
+OVER_PEAT = "7: 12/0.6, 17: 0.3/8, 30: 15/0.6"
+
+
+def run(*files, water=-1, ground=None, **inputs):
+    result = calculate(BearingInputs(**inputs), ground or ground_of(files, water))
+    return result, document(result)
+
+
+def kinds(found):
+    return [reservation.kind for reservation in found.reservations]
+
+
+def net(result):
+    return result.site.net_kn[result.tip]
+
+
+def edited(ground, name="T", **changes):
+    return with_profile(ground, ground.profile_inputs(name).replace(**changes), name)
+
+
+def with_layers(ground, change):
+    return edited(ground, layers=[change(n, one) for n, one in enumerate(ground.profile("T").layers)])
+
+
+@pytest.mark.parametrize("options", [{}, {"predrilled": 1.5}, {"level": 3.217}])
+@pytest.mark.parametrize("strata", [GOOD, "25: 15/0.6"])
+def test_ordinary_good_ground_gets_a_plain_tick(strata, options):
+    _, found = run(layered(strata, **options))
+    assert (found.status, found.reservations, found.tone) == ("pass", [], "pass")
+
+
+@pytest.mark.parametrize("level", [0, -0.004, 0.004])
+def test_case_01_a_hole_has_no_qc_whatever_the_rounding(level):
+    ground = ground_of([layered("25: 15/0.6", level=level, predrilled=6)], -0.5)
+    clay = {"soil": "clay", "unit_weight_kn_m3": 15, "saturated_unit_weight_kn_m3": 15, "phi_deg": 22.5}
+    ground = with_layers(ground, lambda n, one: one.replace(**clay) if n == 0 else one)
+    assert math.isnan(ground.profile("T").mean_qc_mpa[0])
+    assert net(run(ground=ground, tip_level_m=-9)[0]) == pytest.approx(949, abs=1)
+
+
+def test_a_deep_hole_in_the_bearing_ground_is_a_reservation_until_its_layers_are_confirmed():
+    ground = ground_of([layered("25: 15/0.6", predrilled=6)], -0.5)
+    assert kinds(run(ground=ground)[1]) == ["unmeasured_ground"]
+    assert run(ground=edited(ground, layers_confirmed=True))[1].status == "pass"
+
+
+def test_case_06_a_cpt_without_a_result_is_a_reservation():
+    _, found = run(layered("30: 15/0.6", "A"), layered("4: 0.5/4", "B"))
+    assert (found.status, kinds(found)) == ("neutral", ["cpt_without_result"])
+
+
+def test_a_cpt_that_fails_fails_the_site_also_where_another_has_no_value():
+    _, found = run(layered("30: 1/4", "A"), layered("12: 15/0.6", "B"), tip_level_m=-20)
+    assert found.status == "fail"
+
+
+def test_case_08_no_level_above_ground_that_will_settle_is_proposed():
+    result, found = run(layered(OVER_PEAT), settlement_limit_mm=20)
+    assert result.required_tip_level_m < -17 and found.status == "pass"
+    _, typed = run(layered(OVER_PEAT), settlement_limit_mm=20, tip_level_m=-5)
+    assert (typed.status, kinds(typed)) == ("neutral", ["settling_ground_below_tip"])
+    assert run(layered(OVER_PEAT), settlement_limit_mm=20, tip_level_m=-5, group_settlement_mm=10)[1].status == "pass"
+    assert run(layered(OVER_PEAT), settlement_limit_mm=20, tip_level_m=-5, group_settlement_mm=90)[1].status == "fail"
+
+
+def test_a_cpt_that_ends_in_settling_ground_gets_no_required_level():
+    result, found = run(layered("7: 12/0.6, 17: 0.3/8"))
+    assert (result.required_tip_level_m, found.status) == (None, "neutral")
+    assert "no level is proposed" in found.verdict
+
+
+def test_case_09_a_column_of_zeros_is_no_measurement():
+    result, found = run(layered("12: 1/3.5, 28: 10/0.6", friction=False))
+    assert result.required_tip_level_m == -17.5
+    assert kinds(found) == ["no_sleeve_friction"]
+
+
+def five_cpts(apart_m):
+    return [layered(f"10: 0.5/4, 28: {12 + n / 4}/0.6", f"C{n}", place=apart_m and (apart_m * n, 0)) for n in range(5)]
+
+
+@pytest.mark.parametrize(
+    ("apart_m", "own_m", "net_kn", "reserved"),
+    [
+        (1000, None, 755, []),
+        (26, None, 755, []),
+        (25, None, 871, []),
+        (1000, 1000, 871, []),
+        (None, None, 871, ["pooled_without_position"]),
+    ],
+)
+def test_case_10_cpts_pool_only_in_a_chain(apart_m, own_m, net_kn, reserved):
+    result, found = run(*five_cpts(apart_m), pooling="all", tip_level_m=-14, pooling_distance_m=own_m)
+    assert (math.floor(net(result)), kinds(found)) == (net_kn, reserved)
+
+
+def test_a_typed_position_settles_the_distance():
+    ground = ground_of(five_cpts(None), -1)
+    for n in range(5):
+        ground = edited(ground, f"C{n}", x_m=20 * n, y_m=0)
+    assert run(ground=ground, pooling="all", tip_level_m=-14)[1].status == "pass"
+
+
+def test_case_11_the_required_level_passes_every_check_or_none_does():
+    cpt = layered("10: 0.5/4, 28: 10/0.6")
+    result, found = run(cpt, settlement_limit_mm=7)
+    assert result.required_tip_level_m is None or found.status == "pass"
+    assert result.required_tip_level_m != -14
+    deeper, found = run(cpt, settlement_limit_mm=8)
+    assert deeper.required_tip_level_m < -14 and found.status == "pass" and "to limit the settlement" in found.verdict
+    none, found = run(cpt, settlement_limit_mm=2)
+    assert (none.required_tip_level_m, found.status) == (None, "fail") and "No tip level" in found.verdict
+
+
+@needs_shared
+@pytest.mark.parametrize(("site", "water", "level"), [("a", -0.4, -20.5), ("b", 0, -20)])
+def test_case_12_the_two_sites(site, water, level):
+    result, found = run(*real_files(f"site_{site}_*"), water=water)
+    assert (result.required_tip_level_m, found.status) == (level, "pass")
+    assert all(-13 <= cpt["z_nk"][result.tip] <= -11 for cpt in result.site.cpts.values())
+    assert result.site.net_kn[result.site.tip_levels_m == -18.5] > 0
+
+
+@needs_shared
+def test_case_12_the_cautious_rule_stays_and_its_deeper_tip_is_said():
+    files = real_files("site_a_*")
+    assert run(*files, water=-0.4, zone_rule="deepest_soft_layer")[0].required_tip_level_m == -24.5
+    assert "the tip must reach NAP −24.50 m" in " ".join(run(*files, water=-0.4)[1].warnings)
+
+
+@pytest.mark.parametrize(("surcharge", "boundary"), [(0, -10), (300, -16.4)])
+def test_a_thin_lens_drags_the_sand_above_it_only_if_it_settles(surcharge, boundary):
+    cpt = layered("10: 0.5/4, 16: 12/0.6, 16.4: 1/4, 28: 12/0.6")
+    result, _ = run(cpt, tip_level_m=-20, works=SiteWorks(surcharge_kpa=surcharge))
+    assert result.site.cpts["T"]["z_nk"][result.tip] == pytest.approx(boundary, abs=0.05)
+
+
+def test_the_settlement_of_soft_ground_is_the_closed_form():
+    """Weightless peat under 50 kPa of sand, and 0.9 m lower clay that counts as the same stretch."""
+    layers = [layer(0), layer(-5, "peat", 10, 10), layer(-7, wet=10), layer(-7.9, "clay", 10, 10), layer(-8.9)]
+    (stretch,) = soft_stretches(typed_ground(layers, -20, 0).profile("table"), 0, 15)
+    assert (stretch.top_m, stretch.bottom_m) == (-5, -8.9)
+    assert stretch.settlement_mm == pytest.approx(1000 * (0.3 * 2 + 0.15) * math.log10(75 / 50))
+
+
+def test_case_17_an_empty_cell_falls_back_on_the_level_of_the_site():
+    own = (CptSettings(cpt="T", negative_bottom_m=-8),)
+    cpt = layered("8: 0.5/4, 28: 12/0.6")
+    result, found = run(cpt, tip_level_m=-14, design_load_kn=850, zone_boundary_m=-10, per_cpt=own)
+    assert (net(result), found.status) == (pytest.approx(799, abs=1), "fail")
+
+
+def test_case_18_a_wider_base_is_a_reservation_until_it_has_a_beta():
+    cpt, pile = layered("8: 0.5/4, 28: 12/0.6"), Pile(shape="round", width_m=0.3, tip_width_m=0.5)
+    _, found = run(cpt, tip_level_m=-14, piles=(pile,))
+    assert (found.status, kinds(found)) == ("neutral", ["base_shape_factor"])
+    assert "1034 kN" in found.reservations[0].effect  # Resistances print rounded down.
+    result, found = run(cpt, tip_level_m=-14, piles=(pile.replace(beta=0.7),))
+    assert (round(net(result)), found.status) == (1035, "pass")
+
+
+def test_case_19_one_cpt_that_a_project_holds_twice_is_not_pooled_with_itself():
+    name, content = layered(GOOD, place=(0, 0))
+    once = ground_of([(name, content)], -1)
+    twice = with_file(once, "copy.gef", content + b"\n", ["copy"])
+    assert net(run(ground=twice, pooling="all", tip_level_m=-14)[0]) == net(run(ground=once, tip_level_m=-14)[0])
+
+
+def test_case_20_an_assumed_water_level_is_a_reservation_only_where_it_can_turn_the_check():
+    result, _ = run(layered(GOOD), water=None, tip_level_m=-14)
+    assert run(layered(GOOD), water=None, tip_level_m=-14, design_load_kn=300)[1].status == "pass"
+    _, found = run(layered(GOOD), water=None, tip_level_m=-14, design_load_kn=net(result) - 1)
+    assert kinds(found) == ["assumed_water"] and "2 m lower" in found.reservations[0].effect
+
+
+@pytest.mark.parametrize("method", [1, 2, 5])
+def test_case_21_a_mechanical_cone_is_a_reservation_until_it_has_a_factor(method):
+    ground = ground_of([layered(GOOD, header=[f"#MEASUREMENTVAR= 12, {method}, -, method"])], -1)
+    assert kinds(run(ground=ground)[1]) == ["mechanical_cone"]
+    assert run(ground=edited(ground, qc_factor=0.8))[1].status == "pass"
+    assert edited(ground, qc_factor=0.8).profile("T").trace.qc_mpa.max() == pytest.approx(9.6)
+
+
+def test_case_25_no_name_decides_the_negative_friction():
+    ground = ground_of([layered("3: 5/0.6, 6: 0.3/8, 12: 0.6/3, 28: 12/0.6")], -1)
+    renamed = with_layers(ground, lambda n, one: one.replace(name=f"Layer {n}"))
+    drags = [run(ground=one, tip_level_m=-16)[0].chosen.sheet["F_nk"].value for one in (ground, renamed)]
+    low = run(ground=renamed, tip_level_m=-16, friction=Friction(high_weights=False))[0].chosen.sheet["F_nk"].value
+    assert drags[0] == drags[1] > low
+
+
+def test_case_30_the_sentence_names_the_check_that_fails():
+    _, found = run(layered(GOOD), tip_level_m=-14, settlement_limit_mm=2)
+    assert found.verdict.startswith(
+        f"A tip at NAP −14.00 m settles too much: the unity check is {found.checks[1].unity_text}"
+    )
+
+
+@pytest.mark.parametrize(
+    ("inputs", "kind"),
+    [
+        ({"piles": (Pile(type="S3", shape="round", width_m=0.6),)}, "plug"),
+        ({"friction": Friction(negative="none"), "works": SiteWorks(surcharge_kpa=40)}, "negative_friction_left_out"),
+        ({"works": SiteWorks(excavation_level_m=-4, order="cpt_after")}, "cpt_before_digging"),
+        ({"design_load_kn": None, "settlement_limit_mm": 30}, "no_design_load"),
+        ({"service_load_kn": None, "settlement_limit_mm": 9}, "assumed_service_load"),
+    ],
+)
+def test_what_else_can_turn_a_check(inputs, kind):
+    _, found = run(layered(GOOD), **inputs)
+    assert (found.status, kinds(found)) == ("neutral", [kind])
+
+
+def test_friction_in_gravel_is_a_reservation_until_it_has_its_own_factor():
+    ground = with_layers(
+        ground_of([layered(GOOD)], -1), lambda n, one: one.replace(soil=one.soil.replace("sand", "gravel"))
+    )
+    assert kinds(run(ground=ground)[1]) == ["gravel"]
+    assert run(ground=ground, piles=(Pile(alpha_s=0.005),))[1].status == "pass"
+
+
+def test_typed_averages_get_no_tick_since_they_leave_negative_friction_out():
+    assert document(calculate(example(), Ground())).reservations == []
+    found = document(calculate(example().replace(design_load_kn=300), Ground()))
+    assert found.status == "neutral" and "negative_friction_left_out" in kinds(found)
+
+
+def test_without_a_load_there_are_resistances_and_no_verdict():
+    result, found = run(layered(GOOD), design_load_kn=None, service_load_kn=None)
+    assert (found.tone, found.checks, result.settlements_mm) == ("neutral", (), {})
+    assert net(result) > 755
+
+
+strata = st.lists(
+    st.tuples(st.integers(1, 7), st.sampled_from(["0.3/8", "0.7/3.5", "2.5/3", "5/0.8", "12/0.6", "22/0.6"])),
+    min_size=1,
+    max_size=3,
+).map(
+    lambda parts: (
+        ", ".join(f"{d}: {soil}" for d, (_, soil) in zip(np.cumsum([p[0] for p in parts]), parts, strict=True))
+        + ", 30: 14/0.6"
+    )
+)
+loads = st.integers(200, 1500)
+few = settings(max_examples=15)
+
+
+def outcome(result, found, shift=0):
+    required = result.required_tip_level_m
+    return found.status, kinds(found), required and required - shift, [round(c.unity or 0, 6) for c in found.checks]
+
+
+@few
+@given(strata, strata, loads, st.integers(-20, 20))
+def test_shifting_reordering_renaming_and_showing_change_nothing(one, other, load, shift):
+    plain = run(layered(one, "A"), layered(other, "B"), design_load_kn=load)
+    files = layered(other, "Kade 1", level=shift), layered(one, "Zuid", level=shift)
+    moved = run(*files, water=shift - 1, design_load_kn=load, chosen_cpt="Zuid")
+    assert outcome(*moved, shift) == outcome(*plain)
+
+
+@few
+@given(strata, strata, loads, st.integers(8, 26))
+def test_a_further_cpt_never_improves_the_verdict(one, other, load, depth):
+    rank = ["fail", "neutral", "pass"].index
+    alone, both = (
+        run(*files, design_load_kn=load, tip_level_m=-depth)[1]
+        for files in ([layered(one, "A")], [layered(one, "A"), layered(other, "B")])
+    )
+    assert rank(both.status) <= rank(alone.status)
+
+
+@few
+@given(strata, st.integers(1, 24), st.booleans())
+def test_a_gap_or_an_early_end_along_the_pile_is_a_reservation(one, depth, is_gap):
+    flawed = layered("30: 14/0.6", "B", gap=(depth, depth + 0.6)) if is_gap else layered(f"{depth}: 14/0.6", "B")
+    _, found = run(layered(one, "A"), flawed, design_load_kn=100, service_load_kn=50, tip_level_m=-25)
+    assert found.status != "pass" and found.reservations
+
+
+@few
+@given(strata, loads, st.none() | st.integers(5, 30))
+def test_the_required_level_passes_when_it_is_typed_back_in(one, load, limit):
+    inputs = {"design_load_kn": load, "settlement_limit_mm": limit}
+    result, found = run(layered(one), **inputs)
+    if result.required_tip_level_m is None:
+        assert found.status != "pass"
+    else:
+        assert run(layered(one), tip_level_m=result.required_tip_level_m, **inputs)[1].status == "pass"
