@@ -71,20 +71,28 @@ def _site_answer(result: BearingResult, assessment: Assessment) -> str:
     inputs, site, required = result.inputs, assessment.site, assessment.required
     level_m = float(site.tip_levels_m[result.tip])
     is_typed = inputs.tip_level_m is not None and result.tip != required
-    sentences = _failure(result, level_m) if is_typed or inputs.design_load_kn is None else []
-    if is_typed and math.isnan(site.net_kn[result.tip]) and not sentences:
-        sentences.append(f"At {nap(level_m)}, the site has no value.")
-    elif is_typed and assessment.passing[result.tip]:
-        sentences.append(f"A tip at {nap(level_m)} carries the load.")
-    sentences.append(_requirement_sentence(assessment))
-    deciding = result.tip if required is None else required
-    if (group := site.pooled_group(deciding)) and not assessment.settles_most(deciding):
-        sentences.append(f"The pooled value of “{group.name}” governs.")
-    elif len(site.cpts) > 1 and result.governing_cpt:
-        sentences.append(f"{result.governing_cpt} governs.")
+    failure = _failure(result, level_m) if is_typed or inputs.design_load_kn is None else []
+    if failure:
+        sentences = [*failure, *_governing(assessment, result.tip), _requirement_sentence(assessment)]
+    else:
+        sentences = [
+            _requirement_sentence(assessment),
+            *_governing(assessment, result.tip if required is None else required),
+        ]
+        if is_typed and math.isnan(site.net_kn[result.tip]):
+            sentences.insert(0, f"At {nap(level_m)}, the site has no value.")
+        elif is_typed and assessment.passing[result.tip]:
+            sentences.insert(0, f"A tip at {nap(level_m)} carries the load.")
     if len(inputs.piles) > 1:
         sentences.append(f"Pile: {inputs.pile}.")
     return " ".join(sentences)
+
+
+def _governing(assessment: Assessment, tip: int) -> list[str]:
+    if (group := assessment.site.pooled_group(tip)) and not assessment.settles_most(tip):
+        return [f"The pooled value of “{group.name}” governs."]
+    name = assessment.governing(tip)
+    return [f"{name} governs."] if name and len(assessment.site.cpts) > 1 else []
 
 
 def _requirement_sentence(assessment: Assessment) -> str:

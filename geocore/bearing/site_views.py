@@ -84,7 +84,8 @@ def site_table(result: BearingResult, site: Site, opens: tuple[str, ...]) -> Tab
     cpts = [None, None, *site.cpts, *[None] * len(result.unusable)]
     pick = Pick("tip_level_m", levels.tolist(), opens, "Use this tip level", "chosen_cpt", cpts)
     title = f"Net design resistance Rc;net;d [kN]: {result.inputs.pile}"
-    return Table(title, columns, " ".join(remarks), pick, result.tip - first)
+    is_asked = load_kn is not None or result.inputs.tip_level_m is not None
+    return Table(title, columns, " ".join(remarks), pick, result.tip - first if is_asked else None)
 
 
 def per_cpt_table(result: BearingResult, assessment: Assessment) -> Table:

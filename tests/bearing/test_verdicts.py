@@ -49,7 +49,7 @@ def test_ordinary_good_ground_gets_a_plain_tick(strata, options):
 
 @pytest.mark.parametrize("level", [0, -0.004, 0.004])
 def test_case_01_a_hole_has_no_qc_whatever_the_rounding(level):
-    ground = ground_of([layered("25: 15/0.6", level=level, predrilled=6)], -0.5)
+    ground = ground_of([layered("25: 15/0.6", level=level, predrilled=6.02)], -0.5)
     clay = {"soil": "clay", "unit_weight_kn_m3": 15, "saturated_unit_weight_kn_m3": 15, "phi_deg": 22.5}
     ground = with_layers(ground, lambda n, one: one.replace(**clay) if n == 0 else one)
     assert math.isnan(ground.profile("T").mean_qc_mpa[0])
