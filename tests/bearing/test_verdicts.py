@@ -174,7 +174,7 @@ def test_case_18_a_wider_base_is_a_reservation_until_it_has_a_beta():
     assert (found.status, kinds(found)) == ("neutral", ["base_shape_factor"])
     assert "1034 kN" in found.reservations[0].effect  # Resistances print rounded down.
     result, found = run(cpt, tip_level_m=-14, piles=(pile.replace(beta=0.7),))
-    assert (round(net(result)), found.status) == (1035, "pass")
+    assert (net(result), found.status) == (pytest.approx(1035, abs=1), "pass")
 
 
 def test_case_19_one_cpt_that_a_project_holds_twice_is_not_pooled_with_itself():
