@@ -19,7 +19,7 @@ from geocore.ui.table_editor import edit_rows, import_rows
 Edit = Callable[[Any], Any]
 """From stored inputs to changed inputs of the same model."""
 _HALF_WIDTH_CHARACTERS, _HALF_WIDTH_TEXT = 20, 60
-_MOST_NARROW_COLUMNS, _WIDE_TABLE_PIXELS = 3, 740
+_MOST_NARROW_COLUMNS, _WIDE_TABLE_PIXELS, _COLUMN_PIXELS = 3, 740, 145
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,7 @@ class Form:
             wide = len(declared(model)) > _MOST_NARROW_COLUMNS
             title = literal(f"{spec.label} ({len(value)}): edit")
             with st.popover(title, key=f"table-{slot}", width="stretch") if wide else nullcontext():
-                width = _WIDE_TABLE_PIXELS if wide else None
+                width = max(_WIDE_TABLE_PIXELS, _COLUMN_PIXELS * len(declared(model))) if wide else None
                 fault = edit_rows(slot, spec, model, value, update, self.names_of, width=width).fault
                 if wide and (fault or self._blames(entry)):
                     show_error(fault or str(self.error))
