@@ -87,7 +87,7 @@ class Project:
         """The calculations that use this profile or calculation, also through another one."""
         kinds = _GROUND_KINDS if kind in _GROUND_KINDS else (kind,)
         names = (name, EVERY) if kind in _GROUND_KINDS and name in self.ground.cpt_names else (name,)
-        direct = [c for c in self.calculations if any(k in kinds and n in names for _, k, n in references(c.inputs))]
+        direct = [c for c in self.calculations if any(k in kinds and n in names for k, n in self._used(c))]
         further = [user for one in direct for user in self.users_of(one.topic, one.name)]
         return [calculation for calculation in self.calculations if calculation in direct or calculation in further]
 
@@ -150,6 +150,12 @@ class Project:
             if replacing in (None, profile.name)
             else changed._repointed(_GROUND_KINDS, str(replacing), profile.name)
         )
+
+    def _used(self, calculation: Calculation) -> list[tuple[str, str]]:
+        """The kinds and names that it refers to. On a layer table, it takes no CPT unasked."""
+        used = [(kind, name) for _, kind, name in references(calculation.inputs)]
+        on_a_table = any(kind == "profile" and name not in (EVERY, *self.ground.cpt_names) for kind, name in used)
+        return [(kind, name) for kind, name in used if name != EVERY or not on_a_table]
 
     def _linked(self, calculation: Calculation) -> dict[str, Inputs]:
         return {
