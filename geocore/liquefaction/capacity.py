@@ -47,15 +47,18 @@ class Capacity(SparseSheet):
 
 
 def published_capacity(points: Points, magnitude: float, settings: Triggering) -> Capacity:
-    """A layer is sand if the user says so, and is clean if it has no fs. A reading is sand if its Ic says so."""
+    """A layer is sand if the user says so, and is clean if it has no fs. A reading is sand if its Ic says so.
+
+    A reading without fs follows its layer, once the user has confirmed the layers.
+    """
     has_friction = np.isfinite(points.fs_kpa)
-    valid = points.computable & (has_friction | points.are_layers)
+    valid = points.computable & (has_friction | points.are_layers | points.profile.layers_confirmed)
     s = stress_sheet(points, valid)
     sand = points.granular.copy()
     if not points.are_layers or (settings.fines and has_friction[valid].any()):
         index = bi.soil_behaviour(s, points.qt_kpa[valid], np.nan_to_num(points.fs_kpa[valid]), settings.ic_rule)
         if not points.are_layers:
-            sand[valid] = index.array <= bi.IC_LIMIT
+            sand[valid] = np.where(has_friction[valid], index.array <= bi.IC_LIMIT, sand[valid])
     if settings.fines and has_friction[valid].any():
         s.step(
             "FC", either(has_friction[valid], bi.fines_content(s, settings.fines_fit), Expr(0.0)), "%", "fines content"

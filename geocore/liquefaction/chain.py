@@ -7,6 +7,7 @@ import numpy as np
 from geocore.core.document import Working
 from geocore.core.formula import Expr, Sheet, either
 from geocore.core.live import column, elements, live, lowest
+from geocore.liquefaction.assessment import Assessment
 from geocore.liquefaction.boulanger_idriss import GRAVITY_M_S2
 from geocore.liquefaction.calculate import LiquefactionResult
 from geocore.liquefaction.layer_table import NEVER, band_accelerations
@@ -25,12 +26,24 @@ class Chain:
     governing: Expr | None
     working: list[Working]
 
-    @property
-    def governing_fs(self) -> Expr | None:
-        return self.governing and self.governing / self.acceleration
+    def governing_of(self, found: Assessment) -> Expr | None:
+        """Only the profile that is shown has formulas behind it."""
+        if found.profile is self.result.profile:
+            return self.governing
+        return None if found.band is None else Expr(found.governing_m_s2)
 
-    def safe_distance(self, prediction: Prediction) -> Expr | None:
-        return self.governing and prediction.distance("a", self.governing / live(self.result.inputs).required_fs)
+    def governing_fs(self, found: Assessment) -> Expr | None:
+        governing = self.governing_of(found)
+        return governing / self.acceleration if governing and self.result.inputs.has_load else None
+
+    def allowed(self, found: Assessment) -> Expr | None:
+        """The highest acceleration that meets the requirement."""
+        governing = self.governing_of(found)
+        return governing and governing / live(self.result.inputs).required_fs
+
+    def safe_distance(self, found: Assessment, prediction: Prediction) -> Expr | None:
+        allowed = self.allowed(found)
+        return allowed and prediction.distance("a", allowed)
 
     def fs_at(self, distance_m: float | None) -> Expr | None:
         """Per layer, at one of the listed distances or under the earthquake."""
@@ -41,8 +54,13 @@ class Chain:
 
 def chain(result: LiquefactionResult) -> Chain:
     inputs, capacity, band = live(result.inputs), result.main.capacity, result.main.band
-    vibration = None if result.prediction is None else result.prediction.sheet(inputs.distance_m)
-    acceleration = vibration["a"] if vibration else inputs.pga_g * GRAVITY_M_S2
+    vibration = None
+    if result.prediction is not None and result.distance_m is not None:
+        vibration = result.prediction.sheet(inputs.distance_m or result.distance_m)
+    if vibration is not None:
+        acceleration = vibration["a"]
+    else:
+        acceleration = inputs.pga_g * GRAVITY_M_S2 if inputs.pga_g else Expr(result.acceleration_m_s2)
     if band is None:
         return Chain(result, vibration, acceleration, None, None, [])
     if (stresses := capacity.points.layer_sheet) is None:

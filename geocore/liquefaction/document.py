@@ -2,138 +2,62 @@
 
 import numpy as np
 
-from geocore.core.document import Block, Document, Slip, Status, Value, View, computed_value, recalled_warning
+from geocore.core.document import Block, Document, Slip, View
 from geocore.core.formula import Sheet
-from geocore.core.live import live
 from geocore.core.numbers import fixed, nap
-from geocore.ground.plots import short_names
-from geocore.liquefaction import plots, tables
-from geocore.liquefaction.calculate import Assessment, LiquefactionResult
+from geocore.core.verdict import concluded
+from geocore.liquefaction import plots, tables, verdict
+from geocore.liquefaction.assessment import Assessment
+from geocore.liquefaction.calculate import LiquefactionResult
 from geocore.liquefaction.chain import Chain, chain
 from geocore.liquefaction.inputs import IC_RULES, METHODS
-from geocore.vibrations.document import distance_value
+from geocore.vibrations.wording import distance_text
 
 _LABELS = METHODS | {"sheet_repaired": "Sheet with the right stresses", "nceer": "NCEER"}
-_OUTSIDE_CALIBRATION = "This is an earthquake method. For pile driving it is outside its calibration."
 _DRIVING_NOTE = (
-    "The method assumes a soil column shaken as a whole for some 15 cycles; pile driving gives thousands, with waves "
+    "This is an earthquake method, and for pile driving it is outside its calibration. "
+    "It assumes a soil column shaken as a whole for some 15 cycles; pile driving gives thousands, with waves "
     "a few metres long. In the IJmuiden trial it predicted liquefaction to about 14 m, and no slide occurred. "
     "The acceleration is taken as horizontal and the same at every depth."
 )
 
 
 def document(result: LiquefactionResult) -> Document:
-    inputs, fs = result.inputs, result.governing_fs
+    inputs, formulas = result.inputs, chain(result)
     method = METHODS[inputs.method]
-    if not result.main.capacity.points.are_layers:
+    if not result.site.governing.capacity.points.are_layers:
         method += f" per reading, Ic by {IC_RULES[inputs.triggering.ic_rule]}"
     if result.prediction is not None:
         method += f"; vibration by {result.prediction}"
-    known, formulas = len(result.unknowns), chain(result)
-    status: Status = "fail" if fs is not None and fs < inputs.required_fs else "neutral" if result.unknowns else "pass"
-    return Document(
+    return concluded(
         method,
-        " ".join([_verdict(result), *_reservations(result)]),
-        status,
-        _headline(result, formulas),
+        verdict.answer(result),
+        verdict.headline(result, formulas),
         _views(result, formulas),
-        warnings=[
-            *result.warnings[:known],
-            *_worse_elsewhere(result),
-            *result.warnings[known:],
-            *recalled_warning(_recalled(result)),
-        ],
+        checks=verdict.checks(result, formulas),
+        reservations=result.reservations,
+        warnings=result.warnings,
         notes=_notes(result),
+        recalled=_recalled(result),
         slips=_slips(result),
-        basis=_classes(result) if result.prediction is None else _OUTSIDE_CALIBRATION,
+        basis=verdict.basis(result),
         working=formulas.working,
-        passes=None if formulas.governing_fs is None else formulas.governing_fs >= live(inputs).required_fs,
     )
-
-
-def _fs_value(result: LiquefactionResult, formulas: Chain, label: str) -> Value:
-    fs = result.governing_fs
-    if fs is not None and fs > plots.MOST_FS:
-        return Value("governing_fs", label, None, "", 2, f"> {plots.MOST_FS:g}", formula=formulas.governing_fs)
-    fails = fs is not None and fs < result.inputs.required_fs <= round(fs, 2)
-    return Value(
-        "governing_fs", label, fs, decimals=2, safe_side="down" if fails else "nearest", formula=formulas.governing_fs
-    )
-
-
-def _verdict(result: LiquefactionResult) -> str:
-    inputs, band, name = result.inputs, result.main.band, result.profile.name
-    if band is None:
-        if not result.main.capacity.liquefiable.any():
-            return f"The data of {name} show no sand under water, so nothing there can liquefy."
-        if np.isnan(result.main.critical_m_s2).all():
-            return f"At {name}, the sand under water lies below the depth limit of {inputs.depth_limit_m:g} m."
-        return f"At {name}, no band of sand under water is {inputs.least_thickness_m:g} m thick."
-    layer = f"Governing: {band.name}, {fixed(band.top_level_m, 2)} to {fixed(band.bottom_level_m, 2)} m NAP at {name}."
-    required = fixed(inputs.required_fs, 2)
-    if result.safe_distance_m is not None:
-        distance = distance_value("", "", result.safe_distance_m)
-        if distance.value is None:
-            return f"FSliq stays under {required} for {distance.text} from the pile. {layer}"
-        return f"FSliq is at least {required} beyond {distance.text} from the pile. {layer}"
-    outcome = "falls below" if band.critical_m_s2 / result.acceleration_m_s2 < inputs.required_fs else "meets"
-    return f"Under {inputs.pga_g:g} g and M {inputs.magnitude:g}, FSliq {outcome} the required {required}. {layer}"
-
-
-def _reservations(result: LiquefactionResult) -> list[str]:
-    """They keep a result from passing, so they stand in the conclusion too."""
-    may_slide = result.slide is not None and not result.slide.ruled_out
-    unassessed = len(result.unknowns) > may_slide
-    return ["Part of the ground is not assessed."] * unassessed + ["A flow slide is not ruled out."] * may_slide
-
-
-def _headline(result: LiquefactionResult, formulas: Chain) -> list[Value]:
-    if result.prediction is None or result.cautious is None:
-        found = result.main.severity(result.acceleration_m_s2)
-        return [
-            _fs_value(result, formulas, "Governing FSliq"),
-            Value("lpi", "LPI", found.lpi, decimals=1),
-            Value("lsn", "LSN", found.lsn, decimals=1),
-            Value("settlement_mm", "Settlement", found.settlement_mm, "mm"),
-        ]
-    distance_m, damped = result.inputs.distance_m, result.cautious.cur166 != result.prediction.cur166
-    label = "At 95 %, with damping" if damped else "The same at 95 %"
-    return [
-        *(
-            distance_value(key, name, result.distance_for(result.main, prediction), formulas.safe_distance(prediction))
-            for key, name, prediction in (
-                ("safe_distance_m", "Safe distance", result.prediction),
-                ("safe_distance_95_m", label, result.cautious),
-            )
-        ),
-        _fs_value(result, formulas, f"FSliq at {distance_m:g} m"),
-        computed_value("acceleration_m_s2", f"Acceleration at {distance_m:g} m", formulas.acceleration, "m/s²", 2),
-    ]
-
-
-def _worse_elsewhere(result: LiquefactionResult) -> list[str]:
-    """The verdict is for one CPT, so it must not be taken for the site's."""
-    bands = {name: found.band for name, found in result.site.items() if isinstance(found, Assessment) and found.band}
-    weakest = min(bands, key=lambda name: bands[name].critical_m_s2, default=result.profile.name)
-    if result.profile.trace is None or weakest == result.profile.name:
-        return []
-    fs = fixed(bands[weakest].critical_m_s2 / result.acceleration_m_s2, 2)
-    return [f"On this site {weakest} is the weakest CPT, with a governing FSliq of {fs}."]
 
 
 def _classes(result: LiquefactionResult) -> str:
     found, limits = result.main.severity(result.acceleration_m_s2), result.inputs.estimates
     lpi = "very high" if found.lpi > limits.lpi_very_high else "high" if found.lpi >= limits.lpi_high else "low"
     lsn = "severe" if found.lsn > limits.lsn_severe else "moderate" if found.lsn >= limits.lsn_moderate else "minor"
-    return f"Class by LPI: {lpi}. Class by LSN: {lsn}. Both count every reading, thin bands too."
+    return f"At {result.profile.name}, the class by LPI is {lpi}, and by LSN {lsn}. Both count thin bands too."
 
 
 def _recalled(result: LiquefactionResult) -> list[str]:
     recalled = ["the two curves behind the excess pore pressure"]
-    if result.cautious is None:
+    if result.prediction is None:
         recalled.append("the classes of LPI and LSN")
     else:
-        recalled += result.cautious.remarks([])[1]
+        recalled += result.prediction.standard.recalled
     if result.slide is not None:
         recalled.append("the profile after a slide, the limits for fine sand and the exponents of the probabilities")
     return recalled
@@ -149,7 +73,7 @@ def _slips(result: LiquefactionResult) -> list[Slip]:
         fs = f"FS {fixed(found.band.critical_m_s2 / result.acceleration_m_s2, 2)}"
         if result.prediction is None:
             return fs
-        return f"{distance_value('', '', result.distance_for(found, result.prediction)).text} ({fs})"
+        return f"{distance_text(result.distance_for(found, result.prediction))} ({fs})"
 
     return [
         Slip(
@@ -163,7 +87,10 @@ def _slips(result: LiquefactionResult) -> list[Slip]:
 
 def _notes(result: LiquefactionResult) -> list[str]:
     where = result.main.capacity.points
-    notes = [] if result.prediction is None else [_DRIVING_NOTE]
+    if result.prediction is None:
+        notes = [_classes(result)] if result.inputs.has_load else []
+    else:
+        notes = [_DRIVING_NOTE, *result.prediction.notes]
     notes.append("The probability covers the model's uncertainty only. The excess pore pressure ignores drainage.")
     if not where.are_layers:
         notes.append("A reading without fs takes it from its neighbours, if one lies within 0.125 m.")
@@ -179,27 +106,27 @@ def _notes(result: LiquefactionResult) -> list[str]:
 
 
 def _views(result: LiquefactionResult, formulas: Chain) -> list[View]:
-    views = [View("FSliq", [plots.main_plot(result, formulas), tables.fs_table(result, formulas)])]
-    compared: list[Block] = []
-    if result.prediction is not None:
-        views.append(View("Distance", [plots.field_plot(result, result.prediction)]))
-        compared += [tables.hammer_table(result), plots.hammer_plot(result)]
+    safety: list[Block] = [plots.main_plot(result, formulas), tables.fs_table(result, formulas)]
     if result.opinions:
         by_method = {
             _LABELS[variant]: found for variant, found in {result.inputs.method: result.main, **result.opinions}.items()
         }
-        compared.append(tables.summary_table(result, "Methods compared", "Method", by_method))
-        compared += [plots.opinions_plot(result, _LABELS), tables.opinions_table(result, _LABELS)]
-    views.append(View("Compare", compared))
-    if len(result.site) > 1:
-        by_name = dict(zip(short_names(list(result.site)), result.site.values(), strict=True))
-        views.append(
-            View(
-                "Site", [tables.summary_table(result, "The whole site", "Profile", by_name), *plots.site_plots(result)]
-            )
+        safety.append(tables.summary_table(result, "Methods compared", "Method", by_method))
+        safety += [plots.opinions_plot(result, _LABELS), tables.opinions_table(result, _LABELS)]
+    views = [View("FSliq", safety)]
+    if len(result.compared.assessed) + len(result.compared.unusable) > 1:
+        views.append(View("Site", [tables.site_table(result), *plots.site_plots(result)]))
+    if result.prediction is not None and result.distance_m is not None:
+        along: list[Block] = [plots.field_plot(result, result.prediction)]
+        along += [] if result.main.capacity.points.are_layers else [plots.distances_plot(result, formulas)]
+        along += [tables.hammer_table(result, result.distance_m), plots.hammer_plot(result, result.distance_m)]
+        views.append(View("Distance", along))
+    views.append(
+        View(
+            "Effects and density",
+            [plots.consequence_plot(result), plots.state_plot(result), tables.sheet_state_table(result)],
         )
-    views.append(View("Effects", [plots.consequence_plot(result)]))
-    views.append(View("Density", [plots.state_plot(result), tables.sheet_state_table(result)]))
+    )
     if result.slide is not None:
         screening, ratios = tables.slide_tables(result, result.slide)
         views.append(View("Flow slide", [screening, plots.slope_plot(result, result.slide), ratios]))

@@ -10,11 +10,13 @@ from geocore.core.errors import InputError
 from geocore.core.formula import Expr, Sheet, sqrt
 from geocore.core.live import live
 from geocore.core.numbers import fixed, nap
+from geocore.ground.profile import within
 from geocore.liquefaction.inputs import OtherSlope, Slope
 from geocore.liquefaction.points import Points
 from geocore.liquefaction.state import PSI_LIMIT
 
 _LOOSEST_M = 5.0
+_LEAST_SANDY_M = 1.0
 _STEEPEST_COT = 4.0
 # Down to each depth below the top of the slope [m]: the least cot α at which sand does not breach.
 _BREACH = ((5, 2), (10, 2.5), (15, 3), (20, 3.5), (25, 4), (30, 4.7), (35, 5.4), (40, 6))
@@ -46,6 +48,11 @@ class FlowSlide:
         return self.steps[0].status == "pass" or all(step.status == "pass" for step in self.steps[1:])
 
     @property
+    def harmless_foreshore_m(self) -> float:
+        """The width from which a slide can do no harm."""
+        return float(self.geometry["x_line"] - self.geometry["x_slope"] + self.geometry["B"])
+
+    @property
     def retreat_m(self) -> float | None:
         return None if self.retrogression is None else max(float(self.retrogression["L"]), 0.0)
 
@@ -68,7 +75,13 @@ def flow_slide(slope: Slope, points: Points, psi: Floats) -> FlowSlide:
     except InputError as error:
         profile_after = None
         warnings.append(str(error))
-    steps = (_harm(s), _steepness(slope), _shape(slope, s), _soil(points, psi, water_m, base_m), _breaching(slope))
+    steps = (
+        _harm(s),
+        _steepness(slope),
+        _shape(slope, s),
+        _soil(points, psi, min(water_m, top_m), base_m),
+        _breaching(slope),
+    )
     ratios = tuple(_ratios(slope, other, float(s["H_R"]), above_water_m) for other in slope.others)
     return FlowSlide(top_m, water_m, steps, s, profile_after, ratios, tuple(warnings))
 
@@ -127,20 +140,34 @@ def loosest_mean(points: Points, psi: Floats, top_level_m: float, bottom_level_m
     return float(np.max(np.interp(starts + window, along, area) - np.interp(starts, along, area)) / window)
 
 
-def _soil(points: Points, psi: Floats, water_m: float, base_m: float) -> ScreeningStep:
-    question = "4. Is the sand loose enough?"
-    mean = loosest_mean(points, psi, water_m, base_m)
+def _sand_m(points: Points, psi: Floats, top_level_m: float, bottom_level_m: float) -> float:
+    """The thickness of sand between two levels. A few sand-like readings in clay or peat are no sand."""
     ground_m = points.profile.ground_level_m
+    inside = np.minimum(points.bottom_m, ground_m - bottom_level_m) - np.maximum(points.top_m, ground_m - top_level_m)
+    sand = (inside > 0) & np.isfinite(psi)
+    thickness_m = float(inside[sand].sum())
+    return thickness_m if points.granular[sand].any() or thickness_m >= _LEAST_SANDY_M else 0.0
+
+
+def _soil(points: Points, psi: Floats, water_m: float, base_m: float) -> ScreeningStep:
+    question, profile = "4. Is the sand loose enough?", points.profile
+    sand_m = _sand_m(points, psi, water_m, base_m)
+    mean = loosest_mean(points, psi, water_m, base_m) if sand_m else None
+    ground_m = profile.ground_level_m
     in_range = (ground_m - points.bottom_m < water_m) & (ground_m - points.top_m > base_m)
-    unknown = points.are_layers and bool((in_range & points.granular & np.isnan(psi)).any())
-    unknown = unknown or points.unassessed_m(ground_m - water_m, ground_m - base_m) >= 1
-    if (unknown or points.profile.bottom_level_m > base_m) and (mean is None or mean <= PSI_LIMIT):
+    without_psi = in_range & points.granular & np.isnan(psi if points.are_layers else points.fs_kpa)
+    unknown = bool(without_psi.any()) and (points.are_layers or profile.layers_confirmed)
+    unknown = unknown or bool(within([*points.unmeasured, *points.without_friction], water_m, base_m))
+    if (unknown or profile.bottom_level_m > base_m or ground_m + _LEAST_SANDY_M < water_m) and (
+        mean is None or mean <= PSI_LIMIT
+    ):
         return ScreeningStep(
-            question, "Part of the ground has no ψ, for lack of readings or of fs.", "unknown", "neutral"
+            question, "Part of the slope has no ψ, for lack of readings or of fs.", "unknown", "neutral"
         )
     if mean is None:
         return ScreeningStep(question, f"There is no sand from {nap(water_m)} to {nap(base_m)}.", "no", "pass")
-    return _step(question, f"The loosest 5 m has ψ = {fixed(mean, 3)}; the limit is −0.05.", mean > PSI_LIMIT)
+    finding = f"The loosest {fixed(min(sand_m, _LOOSEST_M), 1)} m of sand has ψ = {fixed(mean, 3)}; the limit is −0.05."
+    return _step(question, finding, mean > PSI_LIMIT)
 
 
 def _breaching(slope: Slope) -> ScreeningStep:

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from geocore.core.fields import Choice, Flag, Group, Number, Numbers, Reference, Rows, Section, level
+from geocore.core.fields import Choice, Flag, Group, Number, Numbers, Reference, References, Rows, Section, level
 from geocore.core.inputs import Inputs
 from geocore.vibrations.hammer import Hammer
 from geocore.vibrations.inputs import CONFIDENCES, HAMMERS, Confidence, Cur166
@@ -17,6 +17,7 @@ _RECALLED = "Recalled, not checked against the source."
 _LOADING = Section("Loading")
 _ANSWER = Section("Requirement")
 _VIBRATION = Section("Vibration prediction", folded=True)
+_PLOT = Section("Other distances", folded=True)
 _METHOD = Section("Details of the method", folded=True)
 _ESTIMATES = Section("Density, pore pressure, classes", folded=True)
 _SLOPE = Section("Flow slide", folded=True)
@@ -108,7 +109,19 @@ class Slope(Inputs):
 
 
 class LiquefactionInputs(Inputs):
-    profile: Annotated[str | None, Reference("CPT or layer table", "profile")] = None
+    cpts: Annotated[
+        tuple[str, ...],
+        References("CPTs", "cpt", empty="all in the project", help="The verdict and the safe distance cover these."),
+    ] = ()
+    profile: Annotated[
+        str | None,
+        Reference(
+            "CPT or layer table shown",
+            "profile",
+            empty="The governing one",
+            help="Which CPT is shown changes no verdict. A layer table is judged alone, unless you choose CPTs.",
+        ),
+    ] = None
     method: Annotated[Literal["bi2014", "sheet"], Choice("Method", METHODS)] = "bi2014"
     loading: Annotated[
         Literal["pile_driving", "earthquake"],
@@ -129,16 +142,33 @@ class LiquefactionInputs(Inputs):
     chosen_hammer: int = Field(default=0, ge=0)
     distances_m: Annotated[
         tuple[float, ...],
-        Numbers(
-            "Curves at", "m", 0.1, 999, most=6, when=_driving, section=_LOADING, help="Distances, such as 2; 5; 7,5."
-        ),
+        Numbers("Curves at", "m", 0.1, 999, most=6, when=_driving, section=_PLOT, help="Distances, such as 2; 5; 7,5."),
     ] = (2.0, 5.0, 10.0, 25.0, 50.0)
     distance_m: Annotated[
-        float,
-        Number("Planned distance", "m", 0.1, 999, when=_driving, section=_LOADING, help="From pile to sand or slope."),
+        float | None,
+        Number(
+            "Planned distance",
+            "m",
+            0.1,
+            999,
+            empty="not given",
+            when=_driving,
+            section=_LOADING,
+            help="From pile to sand or slope.",
+        ),
     ] = 10.0
     pga_g: Annotated[
-        float, Number("Acceleration", "g", 0.001, 2, symbol="PGA", when=lambda i: not _driving(i), section=_LOADING)
+        float | None,
+        Number(
+            "Acceleration",
+            "g",
+            0.001,
+            2,
+            symbol="PGA",
+            empty="not given",
+            when=lambda i: not _driving(i),
+            section=_LOADING,
+        ),
     ] = 0.15
     magnitude: Annotated[
         float,
@@ -154,7 +184,19 @@ class LiquefactionInputs(Inputs):
     depth_limit_m: Annotated[
         float | None, Number("Down to a depth of", "m", 1, 200, empty="no limit", section=_ANSWER)
     ] = None
-    confidence: Annotated[Confidence, Choice("Confidence", CONFIDENCES, when=_own_hammer, section=_VIBRATION)] = "sheet"
+    judge_at_50: Annotated[
+        bool,
+        Flag(
+            "Judge at 50 %",
+            when=_driving,
+            section=_VIBRATION,
+            help="Takes the vibration that half of all piles exceed. Otherwise a tick needs 95 %, with damping.",
+        ),
+    ] = False
+    confidence: Annotated[
+        Confidence,
+        Choice("Confidence", CONFIDENCES, when=lambda i: _own_hammer(i) and not i.judge_at_50, section=_VIBRATION),
+    ] = "sheet"
     cur166: Annotated[Cur166, Group("CUR 166", when=_own_hammer, section=_VIBRATION)] = Cur166(soil="sheet")
     triggering: Annotated[Triggering, Group("Triggering", section=_METHOD)] = Triggering()
     estimates: Annotated[Estimates, Group("Estimates", section=_ESTIMATES)] = Estimates()
@@ -162,3 +204,7 @@ class LiquefactionInputs(Inputs):
         False
     )
     slope: Annotated[Slope, Group("Slope", when=lambda inputs: inputs.flow_slide, section=_SLOPE)] = Slope()
+
+    @property
+    def has_load(self) -> bool:
+        return (self.distance_m if _driving(self) else self.pga_g) is not None

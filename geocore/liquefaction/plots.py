@@ -15,6 +15,7 @@ from geocore.core.plot import (
     INK,
     LEVEL,
     ORANGE,
+    PINK,
     RED,
     SKY,
     Area,
@@ -30,14 +31,16 @@ from geocore.core.plot import (
 )
 from geocore.ground.plots import level_axis, per_layer, qc_axis, qc_line, short_names, soil_column, water_line
 from geocore.liquefaction import original, state
-from geocore.liquefaction.calculate import Assessment, LiquefactionResult
+from geocore.liquefaction.assessment import Assessment
+from geocore.liquefaction.boulanger_idriss import GRAVITY_M_S2
+from geocore.liquefaction.calculate import LiquefactionResult
 from geocore.liquefaction.chain import Chain
 from geocore.liquefaction.consequences import pore_pressure_ratio, probability, volumetric_strain_percent
 from geocore.liquefaction.flow_slide import FlowSlide
-from geocore.vibrations.document import hammer_labels
+from geocore.liquefaction.verdict import MOST_FS
 from geocore.vibrations.prediction import Prediction
+from geocore.vibrations.wording import hammer_labels
 
-MOST_FS = 2.0
 _FS = Axis("FSliq, drawn up to 2", span=(0, 1.04 * MOST_FS))
 _FIELD_ROWS, _FIELD_COLUMNS = 300, 100
 _MOST_SIDE_BY_SIDE = 12
@@ -68,38 +71,79 @@ def _stepped_fs(formulas: Chain, distance_m: float | None) -> tuple[Expr, Expr] 
     return minimum(fs, MOST_FS).pick(twice), column([level for pair in pairs for level in pair])
 
 
-def main_plot(result: LiquefactionResult, formulas: Chain) -> Plot:
-    main, profile = result.main, result.profile
-    where = main.capacity.points
-    distances = sorted(set(result.inputs.distances_m))
-    if result.prediction is None:
-        cases = {f"PGA {result.inputs.pga_g:g} g": result.acceleration_m_s2}
-    else:
-        cases = {f"{x:.15g} m": float(result.prediction.acceleration_m_s2(x)) for x in distances}
-    counts = np.isfinite(main.critical_m_s2)
-    safety: list[Mark] = [*_fs_limits(result), water_line(profile, labelled=False)]
-    ratios: list[Mark] = [
-        Line("CRR", *where.line(np.where(counts, np.minimum(main.capacity["CRR"], 4), np.nan)), INK, width=2)
+def load_text(result: LiquefactionResult) -> str:
+    """The distance or the earthquake for which FSliq is drawn."""
+    if result.distance_m is not None:
+        return f"{result.distance_m:.15g} m"
+    return f"PGA {significant(result.inputs.pga_g or result.acceleration_m_s2 / GRAVITY_M_S2, 3)} g"
+
+
+def _shortfall(found: Assessment, acceleration_m_s2: float, required: float) -> list[Mark]:
+    """One outline for all of it: a band for each stretch would be slow to draw."""
+    points = found.capacity.points
+    short = found.fs(acceleration_m_s2) < required
+    if not short.any():
+        return []
+    top_m, bottom_m = points.top_m[short], found.bottom_m[short]
+    apart = top_m[1:] > bottom_m[:-1] + 1e-6
+    depths_m = np.column_stack([top_m[np.append(True, apart)], bottom_m[np.append(apart, True)]]).ravel()
+    x = np.tile([0.0, required, required, 0.0], depths_m.size // 2)
+    return [Area("falls short", x, found.profile.ground_level_m - np.repeat(depths_m, 2), RED, 0.3)]
+
+
+def _curves(result: LiquefactionResult, formulas: Chain, distances_m: list[float], width: float) -> list[Mark]:
+    """Blue and red are left to the planned distance and its shortfall."""
+    if (prediction := result.prediction) is None:
+        return []
+    return [
+        Line(
+            f"{x:.15g} m",
+            *_fs_line(result.main, max(float(prediction.acceleration_m_s2(x)), 1e-12)),
+            colour,
+            width=width,
+            formulas=_stepped_fs(formulas, x),
+        )
+        for x, colour in zip(distances_m, (PINK, ORANGE, GREEN, SKY, GREY, INK), strict=False)
     ]
-    for index, (name, acceleration) in enumerate(cases.items()):
-        line = nth_line(index, name, *_fs_line(main, max(acceleration, 1e-12)), 2 if where.are_layers else 1.4)
-        safety.append(replace(line, formulas=_stepped_fs(formulas, distances[index])))
-        ratios.append(nth_line(index, name, *where.line(main.capacity.csr_per_acceleration * acceleration), 1.2))
+
+
+def main_plot(result: LiquefactionResult, formulas: Chain) -> Plot:
+    """A CPT gets one curve. The steps of a layer table leave room for the other distances."""
+    main, profile, acceleration = result.main, result.profile, result.acceleration_m_s2
+    where, counts = main.capacity.points, np.isfinite(main.critical_m_s2)
+    width = 3 if where.are_layers else 1.6
+    safety: list[Mark] = [
+        *_fs_limits(result),
+        water_line(profile, labelled=False),
+        *_shortfall(main, acceleration, result.inputs.required_fs),
+        Line(load_text(result), *_fs_line(main, acceleration), width=width, formulas=_stepped_fs(formulas, None)),
+    ]
+    if where.are_layers:
+        safety += _curves(result, formulas, sorted(set(result.inputs.distances_m) - {result.distance_m}), 1)
     if band := main.band:
         safety.append(Band(band.top_level_m, band.bottom_level_m, GREY, "governs", 0.2))
-    reach = max(
-        0.4,
-        1.1 * max(cases.values()) * float(np.median(main.capacity.csr_per_acceleration[counts])) if counts.any() else 0,
-    )
-    cone = Panel(qc_axis([profile]), [qc_line(profile, GREY)], 0.55)
+    safety += [
+        Band(*one, GREY, "not assessed", 0.5, hatched=True) for one in (*where.unmeasured, *where.without_friction)
+    ]
+    stress = np.where(counts, main.capacity.csr_per_acceleration * acceleration, np.nan)
+    ratios: list[Mark] = [
+        Line("CRR", *where.line(np.where(counts, np.minimum(main.capacity["CRR"], 4), np.nan)), INK, width=1.2),
+        Line("CSR", *where.line(stress), RED, "dot", 1.6),
+    ]
+    reach = max(0.4, 1.1 * float(np.fmax.reduce(stress, initial=0)))
     title = f"FSliq at {profile.name}" + (f", {result.prediction.hammer}" if result.prediction else "")
     return _plot(
         result,
         title,
-        cone,
-        Panel(_FS, safety, 1.4, charted=True),
-        Panel(Axis("CSR (thin) and CRR", span=(0, reach)), ratios, 0.9),
+        Panel(qc_axis([profile]), [qc_line(profile, GREY)], 0.55),
+        Panel(replace(_FS, label=f"FSliq at {load_text(result)}, drawn up to 2"), safety, 1.4, charted=True),
+        Panel(Axis("CSR and CRR", span=(0, reach)), ratios, 0.9),
     )
+
+
+def distances_plot(result: LiquefactionResult, formulas: Chain) -> Plot:
+    curves = _curves(result, formulas, sorted(set(result.inputs.distances_m)), 1.4)
+    return _plot(result, "FSliq at other distances", Panel(_FS, [*curves, *_fs_limits(result)]))
 
 
 def field_plot(result: LiquefactionResult, prediction: Prediction) -> Plot:
@@ -113,14 +157,15 @@ def field_plot(result: LiquefactionResult, prediction: Prediction) -> Plot:
     if not where.are_layers:
         np.fmin.at(weakest, (np.searchsorted(edges, where.depth_m) - 1).clip(0, _FIELD_ROWS - 1), main.critical_m_s2)
     safe_m = result.distance_for(main, prediction)
-    farthest = max(2 * inputs.distance_m, 5, 2 * safe_m if safe_m < np.inf else 0)
+    farthest = max(2 * (result.distance_m or 0), 5, 2 * safe_m if safe_m < np.inf else 0)
     x = np.linspace(farthest / _FIELD_COLUMNS, farthest, _FIELD_COLUMNS)
     fs = np.minimum(weakest[:, None] / np.maximum(prediction.acceleration_m_s2(x), 1e-12), MOST_FS)
     marks: list[Mark] = [ColourField(Axis("FSliq", span=(0, MOST_FS)), x, profile.ground_level_m - middles, fs, 1.0)]
     for level, colour in {inputs.required_fs: RED, 1.0: INK}.items():
         contour = np.minimum(prediction.distance_m("a", main.critical_m_s2 / level), 2 * farthest)
         marks.append(Line(f"FS = {level:g}", *where.line(contour), colour))
-    marks.append(Limit("planned", "x", inputs.distance_m, GREY))
+    if inputs.distance_m is not None:
+        marks.append(Limit("planned", "x", inputs.distance_m, GREY))
     return _plot(
         result,
         f"FSliq over distance and level, {prediction.hammer}",
@@ -128,12 +173,11 @@ def field_plot(result: LiquefactionResult, prediction: Prediction) -> Plot:
     )
 
 
-def hammer_plot(result: LiquefactionResult) -> Plot:
-    distance_m = result.inputs.distance_m
+def hammer_plot(result: LiquefactionResult, distance_m: float) -> Plot:
     lines = [
         nth_line(index, label, *_fs_line(result.main, max(float(prediction.acceleration_m_s2(distance_m)), 1e-12)), 2)
         for index, (label, prediction) in enumerate(
-            zip(hammer_labels(result.predictions), result.predictions, strict=True)
+            zip(hammer_labels(result.predictions, result.resonating), result.predictions, strict=True)
         )
     ]
     return _plot(result, f"FSliq per hammer, at {distance_m:g} m", Panel(_FS, [*lines, *_fs_limits(result)]))
@@ -149,11 +193,12 @@ def opinions_plot(result: LiquefactionResult, labels: dict[str, str]) -> Plot:
 
 
 def site_plots(result: LiquefactionResult) -> list[Plot]:
-    found = {name: assessment for name, assessment in result.site.items() if isinstance(assessment, Assessment)}
+    found = result.compared.assessed
     axis = level_axis([assessment.capacity.points.profile for assessment in found.values()])
     panels = []
     for title, assessment in zip(short_names(list(found)), found.values(), strict=True):
         marks: list[Mark] = [
+            *_shortfall(assessment, result.acceleration_m_s2, result.inputs.required_fs),
             Line("FSliq", *_fs_line(assessment, result.acceleration_m_s2), legend=False),
             Limit("", "x", result.inputs.required_fs, RED),
         ]
@@ -162,7 +207,8 @@ def site_plots(result: LiquefactionResult) -> list[Plot]:
         panels.append(Panel(Axis("FSliq", span=_FS.span), marks, title=title))
     starts = range(0, len(panels), _MOST_SIDE_BY_SIDE)
     return [
-        Plot("FSliq over the site, with each governing band", axis, panels[i : i + _MOST_SIDE_BY_SIDE]) for i in starts
+        Plot(f"FSliq at {load_text(result)}, with each governing band", axis, panels[i : i + _MOST_SIDE_BY_SIDE])
+        for i in starts
     ]
 
 
@@ -178,9 +224,7 @@ def consequence_plot(result: LiquefactionResult) -> Plot:
 
     return _plot(
         result,
-        "Estimates under the earthquake"
-        if result.prediction is None
-        else f"Estimates at {result.inputs.distance_m:g} m",
+        f"Estimates at {load_text(result)}",
         panel("Probability", "%", 100 * probability(fs), RED, 103),
         panel("Ratio ru", "", ratio, BLUE, 1.03),
         panel("Excess pressure", "kPa", ratio * where.effective_kpa, SKY),

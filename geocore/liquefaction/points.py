@@ -5,16 +5,19 @@ from functools import cached_property
 
 import numpy as np
 
-from geocore.core.arrays import Floats, Mask
+from geocore.core.arrays import Floats, Mask, runs
 from geocore.core.errors import InputError
 from geocore.core.formula import Expr, Sheet
 from geocore.core.live import column, live
 from geocore.core.numbers import nap
 from geocore.ground.cpt import GAP_M
+from geocore.ground.inputs import GRANULAR
 from geocore.ground.plots import per_layer, per_reading
-from geocore.ground.profile import Profile
+from geocore.ground.profile import Profile, Stretch, within
 from geocore.ground.trace import Trace
 from geocore.liquefaction.layer_table import MOST_LAYERS, layer_stresses
+
+_LEAST_UNMEASURED_M = GAP_M - 1e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,24 +72,50 @@ class Points:
         name = layer.name or layer.soil
         return name if self.granular[index] else f"sand-like readings in {name}"
 
-    def unassessed_m(self, top_m: float = 0, bottom_m: float = np.inf) -> float:
-        """Between two depths: the thickness under water of which a CPT cannot say whether it is loose sand."""
-        profile, trace = self.profile, self.profile.trace
-        if trace is None:
-            return 0.0
+    @cached_property
+    def unmeasured(self) -> list[Stretch]:
+        """Ground under water without readings, unless the user vouches that it is no sand."""
+        found = self.profile.unmeasured
+        if self.profile.layers_confirmed:
+            found = _in_layers(self.profile, found, granular=True)
+        return self._under_water(found, _LEAST_UNMEASURED_M)
+
+    @cached_property
+    def without_friction(self) -> list[Stretch]:
+        """Ground under water that gets no FS, although it may be sand, because it has no fs."""
+        profile = self.profile
+        if profile.trace is None or profile.layers_confirmed:
+            return []
         if self.are_layers:
-            blind = np.isnan(self.qc_kpa) | (np.isnan(self.fs_kpa) & ~self.granular & profile.layers_proposed)
-            stretches = np.column_stack([self.top_m, self.bottom_m])[blind & self.wet]
-        else:
-            without_friction = np.column_stack([self.top_m, self.bottom_m])[np.isnan(self.fs_kpa)]
-            stretches = np.vstack([without_friction, np.reshape(trace.gaps_m, (-1, 2))])
-        top_m = max(top_m, profile.ground_level_m - profile.heads_m.max())
-        return float(np.ptp(np.clip(stretches, top_m, max(bottom_m, top_m)), axis=1).sum())
+            return self._under_water(_in_layers(profile, profile.without_friction, granular=False))
+        # Even a short void cuts a band in two. At the very end, the sleeve merely trails the tip.
+        level_m, last = self.level_m, self.depth_m.size - 1
+        voids = [
+            Stretch(float(level_m[top]), float(level_m[min(bottom + 1, last)]))
+            for top, bottom in runs(np.isnan(self.fs_kpa))
+            if (top > 0 and bottom < last) or level_m[top] - level_m[bottom] > GAP_M
+        ]
+        return self._under_water(voids)
+
+    def _under_water(self, stretches: list[Stretch], least_m: float = 0.0) -> list[Stretch]:
+        wet = within(stretches, float(self.profile.heads_m.max()), -np.inf)
+        return [stretch for stretch in wet if stretch.thickness_m >= least_m]
+
+
+def _in_layers(profile: Profile, stretches: list[Stretch], granular: bool) -> list[Stretch]:
+    return [
+        part
+        for layer, bottom_m in zip(profile.layers, profile.bottoms_m, strict=True)
+        if (layer.soil in GRANULAR) == granular
+        for part in within(stretches, layer.top_level_m, float(bottom_m))
+    ]
 
 
 def _bridged(trace: Trace) -> Floats:
     """fs with its lone voids filled in from the readings beside them, so that a void cannot cut a weak band in two."""
     known = np.isfinite(trace.fs_mpa)
+    if not known.any():
+        return trace.fs_mpa
     measured = trace.depth_m[known]
     after = np.searchsorted(measured, trace.depth_m).clip(max=measured.size - 1)
     nearest = np.minimum(*(np.abs(measured[index] - trace.depth_m) for index in (after, (after - 1).clip(0))))
@@ -97,11 +126,12 @@ def _check(profile: Profile, per_layer: bool) -> None:
     if (
         profile.trace is not None
         and np.isnan(profile.trace.fs_mpa).all()
+        and not profile.layers_confirmed
         and (profile.layers_proposed or not per_layer)
     ):
         raise InputError(
             f"{profile.name} has no sleeve friction, so loose sand cannot be told from clay. "
-            "Edit its layers on the Ground page, and tick “Per layer” under the details of the method.",
+            "Edit its layers on Ground, and tick “Layers confirmed”.",
             "profile",
         )
     levels = np.append(profile.tops_m - 1e-3, profile.bottoms_m)

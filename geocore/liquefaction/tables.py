@@ -9,12 +9,15 @@ from geocore.core.document import Cell, Column, Status, Table, columns_of
 from geocore.core.errors import InputError
 from geocore.core.formula import Expr
 from geocore.core.numbers import fixed, rounded_down, significant
-from geocore.liquefaction.calculate import Assessment, LiquefactionResult
+from geocore.ground.plots import short_names
+from geocore.liquefaction.assessment import Assessment
+from geocore.liquefaction.calculate import LiquefactionResult
 from geocore.liquefaction.chain import Chain
 from geocore.liquefaction.flow_slide import FlowSlide
 from geocore.liquefaction.original import liquefiable_by_state
-from geocore.liquefaction.plots import MOST_FS
-from geocore.vibrations.document import distance_cell, hammer_labels
+from geocore.liquefaction.plots import load_text
+from geocore.liquefaction.verdict import MOST_FS
+from geocore.vibrations.wording import MIXED_REMARK, RESONANCE_REMARK, distance_cell, hammer_labels
 
 
 def fs_cell(fs: float, required: float, capped: bool = True) -> Cell:
@@ -27,7 +30,7 @@ def fs_cell(fs: float, required: float, capped: bool = True) -> Cell:
 def _fs_column(result: LiquefactionResult, label: str, found: Assessment, acceleration: float) -> Column:
     """Per layer: its FS, or the lowest of its readings."""
     where, required = found.capacity.points, result.inputs.required_fs
-    owner = where.profile.layer_index(where.level_m)
+    owner = np.arange(where.depth_m.size) if where.are_layers else where.profile.layer_of_readings
     lowest = np.full(len(where.profile.layers), np.nan)
     np.fmin.at(lowest, owner, found.fs(max(acceleration, 1e-12)))
     uncapped = result.inputs.method == "sheet" and found is not result.opinions.get("bi2014")
@@ -36,7 +39,7 @@ def _fs_column(result: LiquefactionResult, label: str, found: Assessment, accele
         if np.isfinite(fs):
             cells.append(fs_cell(fs, required, capped=not uncapped))
         elif not where.are_layers:
-            cells.append("none")
+            cells.append("none" if where.profile.measured_layers[index] else "no data")
         else:
             cells.append("too deep" if found.capacity.liquefiable[index] else found.capacity.status(index))
     statuses: list[Status] = ["fail" if fs < required else "neutral" for fs in lowest]
@@ -54,15 +57,18 @@ def _layer_columns(result: LiquefactionResult) -> list[Column]:
 def fs_table(result: LiquefactionResult, formulas: Chain) -> Table:
     if result.prediction is None:
         columns = [
-            replace(_fs_column(result, "FSliq", result.main, result.acceleration_m_s2), formula=formulas.fs_at(None))
+            replace(
+                _fs_column(result, f"FSliq at {load_text(result)}", result.main, result.acceleration_m_s2),
+                formula=formulas.fs_at(None),
+            )
         ]
     else:
         columns = [
             replace(
                 _fs_column(result, f"FSliq at {x:g} m", result.main, float(result.prediction.acceleration_m_s2(x))),
-                formula=formulas.fs_at(x),
+                formula=formulas.fs_at(None if x == result.distance_m else x),
             )
-            for x in sorted(set(result.inputs.distances_m))
+            for x in sorted({*result.inputs.distances_m, *filter(None, [result.distance_m])})
         ]
     title = (
         "FSliq at the bottom of each layer"
@@ -90,9 +96,8 @@ def steps_table(result: LiquefactionResult, formulas: Chain) -> Table:
         if s in listed
     ]
     columns.append(Column("CSR", capacity.csr_per_acceleration * result.acceleration_m_s2, decimals=4))
-    title = "Under the earthquake" if result.prediction is None else f"At {result.inputs.distance_m:g} m from the pile"
     return Table(
-        title,
+        f"Each step, at {load_text(result)}",
         [*columns, Column("FSliq", result.fs, decimals=3, formula=formulas.fs_at(None))],
         per_reading=not capacity.points.are_layers,
     )
@@ -103,7 +108,7 @@ def summary_table(
 ) -> Table:
     """The governing band and the answer for each profile or method."""
     headings = [Column(heading), Column("Governing layer"), Column("Top", unit="m NAP", decimals=2)]
-    headings += [Column("Bottom", unit="m NAP", decimals=2), Column("FSliq", decimals=2)]
+    headings += [Column("Bottom", unit="m NAP", decimals=2), Column(f"FSliq at {load_text(result)}", decimals=2)]
     if result.prediction is None:
         headings += [Column("LPI", decimals=1), Column("LSN", decimals=1), Column("Settlement", unit="mm")]
     else:
@@ -131,16 +136,27 @@ def summary_table(
     return Table(title, columns_of(headings, rows))
 
 
+def site_table(result: LiquefactionResult) -> Table:
+    """The weakest comes first."""
+    assessed = sorted(result.compared.assessed.items(), key=lambda pair: (pair[1].governing_m_s2, pair[0]))
+    found: dict[str, Assessment | InputError] = {**dict(assessed), **dict(sorted(result.compared.unusable.items()))}
+    by_name = dict(zip(short_names(list(found)), found.values(), strict=True))
+    if result.compared is result.site:
+        return summary_table(result, "The whole site", "Profile", by_name)
+    table = summary_table(result, "Layer tables compared", "Profile", by_name)
+    return replace(table, remark=f"The verdict covers {result.governing_cpt} alone.")
+
+
 def opinions_table(result: LiquefactionResult, labels: dict[str, str]) -> Table:
     found = {result.inputs.method: result.main, **result.opinions}
     columns = [_fs_column(result, labels[variant], one, result.acceleration_m_s2) for variant, one in found.items()]
     return Table("FSliq per layer", [*_layer_columns(result), *columns])
 
 
-def hammer_table(result: LiquefactionResult) -> Table:
-    band, distance_m = result.main.band, result.inputs.distance_m
+def hammer_table(result: LiquefactionResult, distance_m: float) -> Table:
+    band, resonating = result.site.governing.band, result.resonating
     rows = []
-    for label, prediction in zip(hammer_labels(result.predictions), result.predictions, strict=True):
+    for label, prediction in zip(hammer_labels(result.predictions, resonating), result.predictions, strict=True):
         acceleration = max(float(prediction.acceleration_m_s2(distance_m)), 1e-12)
         fs = "none" if band is None else fs_cell(band.critical_m_s2 / acceleration, result.inputs.required_fs)
         rows.append(
@@ -149,7 +165,7 @@ def hammer_table(result: LiquefactionResult) -> Table:
                 f"{prediction.confidence} %",
                 acceleration,
                 fs,
-                distance_cell(result.distance_for(result.main, prediction)),
+                distance_cell(result.distance_for(result.site.governing, prediction)),
             )
         )
     headings = [
@@ -160,14 +176,14 @@ def hammer_table(result: LiquefactionResult) -> Table:
         Column("Safe distance", unit="m", decimals=1),
     ]
     mixed = len({prediction.confidence for prediction in result.predictions}) > 1
-    remark = "As in the sheet, vibrators and hammers have different confidences. Choose one to compare them fairly."
-    return Table("Hammers compared", columns_of(headings, rows), remark if mixed else "")
+    remark = " ".join([RESONANCE_REMARK] * any(resonating) + [MIXED_REMARK] * mixed)
+    return Table(f"Hammers compared, at {result.governing_cpt}", columns_of(headings, rows), remark)
 
 
 def sheet_state_table(result: LiquefactionResult) -> Table:
     density, state = result.as_sheet
     columns = [
-        Column("Re, Lunne", 100 * density["R_e"], "%"),
+        Column("Re, Lunne", ["< 0" if one < 0 else one for one in 100 * density["R_e"]], "%"),
         Column("Ic", state["I_c"], decimals=2),
         Column("Qtn,cs", state["Q_cs"], decimals=1),
         Column("ψ", state["ψ"], decimals=3),
@@ -202,7 +218,7 @@ def slide_tables(result: LiquefactionResult, slide: FlowSlide) -> list[Table]:
     ]
     return [
         Table(
-            "Simple check of WBI 2017",
+            f"Simple check of WBI 2017, at {result.profile.name}",
             screening,
             "How the official scheme combines steps 3 to 5 was not confirmed, so each stands alone.",
         ),

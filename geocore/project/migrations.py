@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+from geocore.vibrations.classes import COMBINED
+
 Stored = dict[str, Any]
 
 
@@ -11,8 +13,21 @@ def _bearing_3(inputs: Stored) -> Stored:
     return {"zone_rule": "deepest_soft_layer", **inputs}
 
 
+def _vibrations_3(inputs: Stored) -> Stored:
+    """Format 2 had one class for SBR-A's category, sensitivity and settlement together."""
+
+    def split(target: Any) -> Any:
+        name = target.get("limit_class") if isinstance(target, dict) else None
+        return target | COMBINED[name]._asdict() if isinstance(name, str) and name in COMBINED else target
+
+    if isinstance(buildings := inputs.get("buildings"), list):
+        inputs = inputs | {"buildings": [split(building) for building in buildings]}
+    return dict(split(inputs))
+
+
 _STEPS: dict[tuple[int, str], Callable[[Stored], Stored]] = {
     (3, "bearing"): _bearing_3,
+    (3, "vibrations"): _vibrations_3,
 }
 """By the format that a step leads to, and its topic."""
 

@@ -35,8 +35,9 @@ def with_new(project: Project, topic_name: str) -> Project:
         project = with_first(project, topic.builds_on)
         source = next(c for c in project.of_topic(topic.builds_on) if not c.from_example)
         inputs = inputs.replace(**{topic.builds_on: source.name})
+    inputs = inputs or topic.without_own_ground(project.ground) or topic.inputs()
     number = 1 + sum(not calculation.from_example for calculation in project.of_topic(topic_name))
-    return project.with_added(project.free_name(topic_name, f"{topic.title} {number}"), inputs or topic.inputs())
+    return project.with_added(project.free_name(topic_name, f"{topic.title} {number}"), inputs)
 
 
 def with_first(project: Project, topic_name: str) -> Project:

@@ -41,12 +41,19 @@ class Topic:
     builds_on: str | None = None
     """The topic, and the input of that name, from which such a first calculation takes its data."""
     search: Search | None = None
+    without_own_ground: Callable[[Ground], Inputs | None] = lambda ground: None
+    """A new calculation where `on_own_ground` has none. Without one, it starts on the defaults."""
+
+
+_UNLOADED_LIQUEFACTION = liquefaction.LiquefactionInputs(distance_m=None, pga_g=None)
 
 
 def _liquefaction_on(ground: Ground) -> Inputs | None:
+    if ground.cpt_names:
+        return _UNLOADED_LIQUEFACTION
     examples = (*liquefaction_sheets.SOUNDINGS, tension_sheets.PIT, tension_sheets.SHAFT)
-    own = ground.cpt_names or [name for name in ground.names if name not in examples]
-    return liquefaction.LiquefactionInputs(profile=own[0]) if own else None
+    own = [name for name in ground.names if name not in examples]
+    return _UNLOADED_LIQUEFACTION.replace(profile=own[0]) if own else None
 
 
 _UNLOADED_PILE = bearing.BearingInputs(design_load_kn=None, service_load_kn=None)
@@ -90,6 +97,7 @@ TOPICS = {
         },
         lambda: [liquefaction_sheets.example_profile(name) for name in liquefaction_sheets.SOUNDINGS],
         _liquefaction_on,
+        without_own_ground=lambda ground: _UNLOADED_LIQUEFACTION,
     ),
     "dolphin": Topic(
         "Dolphin",

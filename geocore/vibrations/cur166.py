@@ -57,6 +57,8 @@ class Calibration:
     alpha_per_m: float
     log_deviation: float
     count: int
+    reach_m: tuple[float, float]
+    """The nearest and the farthest reading."""
 
     def spread(self, confidence: str) -> float:
         """The factor on the fit that a further reading stays under, by Student's t."""
@@ -75,7 +77,8 @@ def calibrated(hammer: Hammer, measurements: tuple[Measurement, ...]) -> Calibra
     y = np.log([reading.velocity_mm_s for reading in measurements] * np.sqrt(x / REFERENCE_M))
     alpha = min(max(-float(np.polyfit(x - x.mean(), y, 1)[0]), 0.0), _MOST_DAMPING_PER_M)
     at_reference = y + alpha * (x - REFERENCE_M)
-    return Calibration(hammer, math.exp(at_reference.mean()), alpha, float(at_reference.std(ddof=2)), x.size)
+    reach_m = (float(x.min()), float(x.max()))
+    return Calibration(hammer, math.exp(at_reference.mean()), alpha, float(at_reference.std(ddof=2)), x.size, reach_m)
 
 
 def parameters(hammer: Hammer, law: Cur166, confidence: str) -> Parameters:

@@ -8,6 +8,7 @@ from pydantic import Field
 from geocore.core.errors import InputError
 from geocore.core.fields import Alternatives, Choice, Flag, Group, Number, Rows, Section, Text
 from geocore.core.inputs import Inputs
+from geocore.vibrations.classes import CLASSES, COMBINED, SBR_A, Target, target_of
 from geocore.vibrations.hammer import Hammer
 
 Law = Literal["cur166", "attewell_farmer", "attewell_1992", "hiller_crabb"]
@@ -26,22 +27,6 @@ CONFIDENCES = {
     "99": "99 %",
     "sheet": "As the sheet: vibrator 50 %, hammer 95 %",
 }
-CLASSES = {
-    "sbr_2": "SBR-A masonry",
-    "sbr_2_sensitive": "SBR-A masonry, sensitive or monument",
-    "sbr_1": "SBR-A concrete or timber",
-    "sbr_1_sensitive": "SBR-A concrete or timber, sensitive",
-    "sbr_2_sand": "SBR-A masonry on loose sand",
-    "sbr_2_sensitive_sand": "SBR-A masonry, sensitive, on loose sand",
-    "sbr_1_sand": "SBR-A concrete or timber on loose sand",
-    "sbr_b": "SBR-B nuisance",
-    "din_commercial": "DIN commercial",
-    "din_dwelling": "DIN dwelling",
-    "din_sensitive": "DIN sensitive",
-    "din_steel_pipe": "DIN pipe, welded steel",
-    "din_concrete_pipe": "DIN pipe, concrete",
-    "din_masonry_pipe": "DIN pipe, masonry or plastic",
-}
 _SOILS = {
     "sheet": "Original sheet (Amsterdam)",
     "amsterdam": "Amsterdam",
@@ -54,12 +39,16 @@ _SOILS = {
 }
 _OPERATIONS = {1.3: "All operations", 1.2: "Start and stop", 1.4: "Steady"}
 _RECALLED = "Recalled, not checked against the source."
+_COMBINED = {name: target.label for name, target in COMBINED.items()}
+_SENSITIVE = "Trillingsgevoelig of monumentaal. SBR-A divides its limits by γs."
+_SETTLES = "Zettingsgevoelig: a foundation on sand that can densify. SBR-A adds limits on settlement and acceleration."
 
 _HAMMER = Section("Hammer")
 _PREDICTION = Section("Prediction")
 _OWN = Section("Own CUR 166 parameters", folded=True)
 _OTHER = Section("Parameters of the other methods", folded=True)
 _BUILDINGS = Section("Buildings and objects")
+_SBR_A = Section("Monument or loose sand (SBR-A)", folded=True)
 _FACTORS = Section("Factors in the limits", folded=True)
 _MEASURED = Section("Measurements", folded=True)
 _PLOT = Section("Plot", folded=True)
@@ -116,10 +105,18 @@ class OtherLaws(Inputs):
     toe_depth_m: Annotated[float, Number("Hammer: toe depth", "m", 0, 100, symbol="L")] = 10.0
 
 
+def _yes_or_no(label: str, help: str, *aliases: str) -> Choice:
+    words = dict.fromkeys(("ja", "j", "y", "x", "1", "true", "waar"), True)
+    words |= dict.fromkeys(("nee", "n", "0", "false", "onwaar"), False)
+    return Choice(label, {True: "yes", False: "no"}, empty="no", help=help, aliases=aliases, synonyms=words)
+
+
 class Building(Inputs):
     name: Annotated[str, Text("Name", longest=60, aliases=("naam", "object", "gebouw", "building", "adres"))]
     distance_m: Annotated[float, Number("Distance", "m", 0.1, 999, aliases=("afstand", "x"))]
-    limit_class: Annotated[str, Choice("Class", CLASSES, aliases=("klasse", "categorie", "category"))]
+    limit_class: Annotated[
+        str, Choice("Class", CLASSES, retired=_COMBINED, aliases=("klasse", "categorie", "category"))
+    ]
     floor: Annotated[
         Literal["concrete", "timber"] | None,
         Choice(
@@ -142,6 +139,16 @@ class Building(Inputs):
             aliases=("grenswaarde", "eigen grenswaarde", "limit"),
         ),
     ] = None
+    sensitive: Annotated[
+        bool | None, _yes_or_no("Sensitive or monument", _SENSITIVE, "monument", "gevoelig", "trillingsgevoelig")
+    ] = None
+    settlement_sensitive: Annotated[
+        bool | None, _yes_or_no("Settlement-sensitive", _SETTLES, "zettingsgevoelig", "loose sand")
+    ] = None
+
+    @property
+    def target(self) -> Target:
+        return target_of(self.limit_class, self.sensitive, self.settlement_sensitive)
 
 
 class Assessment(Inputs):
@@ -152,13 +159,23 @@ class Assessment(Inputs):
         ),
     ] = 1.0
     gamma_v: Annotated[
-        float, Number("SBR-A", "", 1, 2, symbol="γ_v", help=f"1.0 extensive, 1.4 limited, 1.6 indicative. {_RECALLED}")
+        float, Number("SBR-A", "", 1, 2, symbol="γ_v", help="1.0 extensive, 1.4 limited, 1.6 indicative.")
     ] = 1.0
     gamma_t: Annotated[
         float | None,
-        Number("SBR-A", "", 1, 5, symbol="γ_t", empty="by hammer", help=f"1.5 impact, 2.5 vibrating. {_RECALLED}"),
+        Number(
+            "SBR-A",
+            "",
+            1,
+            5,
+            symbol="γ_t",
+            empty="by hammer",
+            help="1.5 impact, 2.5 vibrating; for settlement 1.6 and 2.0.",
+        ),
     ] = None
-    gamma_s: Annotated[float, Number("Sensitive", "", 1, 3, symbol="γ_s", help=_RECALLED)] = 1.7
+    gamma_s: Annotated[
+        float, Number("Sensitive", "", 1, 3, symbol="γ_s", help="For a sensitive building or a monument.")
+    ] = 1.7
     loose_sand_m: Annotated[float, Number("Loose sand", "m", 0, 50, help="Thickness under a shallow foundation.")] = 8.0
     days: Annotated[int, Number("Days of work", "", 1, 999, whole=True, help="For SBR-B, in the daytime.")] = 5
     hours: Annotated[float, Number("Driving per day", "h", 0.1, 12)] = 8.0
@@ -188,6 +205,10 @@ def _keeping_the_measured_hammer(inputs: "VibrationsInputs", removed: int) -> "V
     return inputs.replace(measured_hammer=max(inputs.measured_hammer - (removed < inputs.measured_hammer), 1))
 
 
+def _by_sbr_a(inputs: "VibrationsInputs") -> bool:
+    return inputs.target.limit_class in SBR_A
+
+
 class VibrationsInputs(Inputs):
     hammers: Annotated[tuple[Hammer, ...], replace(HAMMERS, before_removal=_keeping_the_measured_hammer)] = (Hammer(),)
     chosen_hammer: int = Field(default=0, ge=0)
@@ -202,7 +223,11 @@ class VibrationsInputs(Inputs):
         ),
     ] = "95"
     cur166: Annotated[Cur166, Group("CUR 166", section=_PREDICTION)] = Cur166()
-    limit_class: Annotated[str, Choice("Safe distance for", CLASSES, section=_BUILDINGS)] = "sbr_2"
+    limit_class: Annotated[str, Choice("Safe distance for", CLASSES, retired=_COMBINED, section=_BUILDINGS)] = "sbr_2"
+    sensitive: Annotated[bool, Flag("Sensitive or monument", when=_by_sbr_a, section=_SBR_A, help=_SENSITIVE)] = False
+    settlement_sensitive: Annotated[
+        bool, Flag("Settlement-sensitive", when=_by_sbr_a, section=_SBR_A, help=_SETTLES)
+    ] = False
     own_limit_mm_s: Annotated[
         float | None,
         Number("Own limit", "mm/s", 0.01, 500, empty="by class", section=_BUILDINGS, help="On the ground's velocity."),
@@ -221,6 +246,10 @@ class VibrationsInputs(Inputs):
     other_laws: Annotated[OtherLaws, Group("Other methods", section=_OTHER)] = OtherLaws()
     farthest_m: Annotated[float, Number("Plot up to", "m", 5, 999, section=_PLOT)] = 100.0
     log_axes: Annotated[bool, Flag("Logarithmic axes", section=_PLOT)] = True
+
+    @property
+    def target(self) -> Target:
+        return target_of(self.limit_class, self.sensitive, self.settlement_sensitive)
 
     @property
     def hammer_index(self) -> int:

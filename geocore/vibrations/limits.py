@@ -7,7 +7,8 @@ import numpy as np
 
 from geocore.core.formula import PI, Expr, Operand, Sheet, clip, maximum, minimum, sqrt
 from geocore.core.live import interpolated, live
-from geocore.vibrations.inputs import CLASSES, Assessment
+from geocore.vibrations.classes import Target
+from geocore.vibrations.inputs import Assessment
 
 _FREQUENCIES_HZ = (10, 50, 100)
 # At the foundation for those frequencies, and at the top floor.
@@ -20,7 +21,7 @@ _DIN = {
 }
 _DIN_FLOOR_MM_S = 20
 _DIN_PIPES = {"din_steel_pipe": 100, "din_concrete_pipe": 80, "din_masonry_pipe": 50}
-_DIN_RECALLED = ("din_commercial", "din_sensitive", "din_concrete_pipe")
+_DIN_RECALLED = ("din_concrete_pipe",)
 # Up to this many days of work: A1, A2 and A3.
 _SBR_B = (
     (1, 0.80, 6, 0.40),
@@ -47,17 +48,17 @@ class GroundLimit:
 
 
 def ground_limit(
-    limit_class: str, floor: str | None, own_mm_s: Operand | None, factors: Assessment, hertz: Operand, impact: bool
+    target: Target, floor: str | None, own_mm_s: Operand | None, factors: Assessment, hertz: Operand, impact: bool
 ) -> GroundLimit:
+    limit_class = target.limit_class
     if limit_class == "sbr_b":
         floor = floor or "timber"  # The livelier kind.
-    s = Sheet(f"Limit: {CLASSES[limit_class]}" + (f", {floor} floor" if floor else ""))
+    s = Sheet(f"Limit: {target.label}" + (f", {floor} floor" if floor else ""))
     if own_mm_s is not None:
         s.title = "Own limit"
         s.given("v_lim", own_mm_s, "mm/s", "allowed velocity of the ground")
         return GroundLimit(s)
     s.given("f", hertz, "Hz", "frequency")
-    recalled = ""
     if limit_class in _DIN_PIPES:
         allowed = s.given("V_pipe", _DIN_PIPES[limit_class], "mm/s", "short-term limit on the pipe", "DIN 4150-3")
         allowed = allowed if impact else allowed / 2
@@ -71,27 +72,26 @@ def ground_limit(
         elif limit_class in _DIN:
             allowed = _din(s, limit_class, bool(floor), impact) / transfer
         else:
-            allowed = _sbr_a(s, limit_class, factors, bool(floor), impact) / transfer
-            recalled = "all SBR-A limits and factors"
-    if limit_class in _DIN_RECALLED:
-        recalled = f"some limits for “{CLASSES[limit_class]}”"
+            allowed = _sbr_a(s, target, factors, bool(floor), impact) / transfer
+    recalled = f"the limit for “{target.label}”" if limit_class in _DIN_RECALLED else ""
     s.step("v_lim", allowed, "mm/s", "allowed velocity of the ground")
     return GroundLimit(s, limit_class == "sbr_b", recalled)
 
 
-def _sbr_a(s: Sheet, limit_class: str, factors: Assessment, with_floor: bool, impact: bool) -> Expr:
+def _sbr_a(s: Sheet, target: Target, factors: Assessment, with_floor: bool, impact: bool) -> Expr:
     """The allowed velocity of the foundation."""
     measured = s.given("γ_v", live(factors).gamma_v, "", "factor for the kind of measurement")
-    safety = measured * s.given(
+    common = measured
+    if target.sensitive:
+        common = measured * s.given("γ_s", live(factors).gamma_s, "", "factor for a sensitive building or monument")
+    safety = common * s.given(
         "γ_t", live(factors).gamma_t or (1.5 if impact else 2.5), "", "factor for the kind of vibration"
     )
-    if "sensitive" in limit_class:
-        safety *= s.given("γ_s", live(factors).gamma_s, "", "factor for a sensitive building or monument")
-    by_frequency, top_floor = _SBR_A[limit_class[:5]]
+    by_frequency, top_floor = _SBR_A[target.limit_class]
     limit = s.solved("V_kar", interpolated(s["f"], _FREQUENCIES_HZ, by_frequency), "mm/s", "limit at f", "SBR-A")
     if with_floor:
         limit = minimum(limit, s.given("V_top", top_floor, "mm/s", "limit for the top floor and parts") / s["C_fc"])
-    if not limit_class.endswith("sand"):
+    if not target.settlement_sensitive:
         return limit / safety
     thickness = s.given("H", live(factors).loose_sand_m, "m", "thickness of the loose sand")
     on_sand = s.step("V_sand", 10 * (1 + (8 - clip(thickness, 1, 8)) / 7), "mm/s", "limit against settlement", "SBR-A")
@@ -99,7 +99,7 @@ def _sbr_a(s: Sheet, limit_class: str, factors: Assessment, with_floor: bool, im
         "γ_t;sand", live(factors).gamma_t or (1.6 if impact else 2.0), "", "its factor for the kind of vibration"
     )
     at_one = s.step("v_a", 1000 / (2 * PI * s["f"]), "mm/s", "velocity at 1 m/s²")
-    return minimum(limit / safety, minimum(on_sand / (measured * kind), at_one))
+    return minimum(limit / safety, minimum(on_sand / (common * kind), at_one / measured))
 
 
 def _din(s: Sheet, limit_class: str, with_floor: bool, impact: bool) -> Expr:

@@ -36,4 +36,4 @@ def caland() -> VibrationsInputs:
 
 def _example(given: dict[str, Any], measurements: list[Measurement], *others: Hammer) -> VibrationsInputs:
     hammers = (Hammer(model=given["vibrator"]["name"]), *others)
-    return VibrationsInputs(hammers=hammers, cur166=SHEET_SOIL, measurements=tuple(measurements))
+    return VibrationsInputs(hammers=hammers, confidence="sheet", cur166=SHEET_SOIL, measurements=tuple(measurements))

@@ -1,5 +1,6 @@
 """One hammer under one law: velocity and acceleration against distance, and the distance for a limit."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -16,7 +17,6 @@ from geocore.vibrations.inputs import LAWS, Confidence, Cur166, Law, OtherLaws, 
 
 NEAREST_M, FARTHEST_M = 0.1, 2000.0
 _SEARCH_M = np.geomspace(NEAREST_M, FARTHEST_M, 2000)
-_HILLER_CRABB_REACH_M = 100
 
 
 @dataclass(frozen=True)
@@ -86,27 +86,53 @@ class Prediction:
         found_m = min(max(float(self.distance_m(symbol, float(limit))), NEAREST_M), FARTHEST_M)
         return root(found_m, self.at_5_m[symbol], limit, self.at_5_m["x"], NEAREST_M, FARTHEST_M)
 
-    def remarks(self, distances_m: list[float]) -> tuple[list[str], list[str]]:
-        """Warnings about using the law at these distances, and the recalled figures that it rests on."""
-        warnings, recalled = [], []
-        finite = [distance for distance in distances_m if 0 < distance < np.inf]
-        if self.law == "cur166" and not self.is_calibrated:
-            if any(distance < cur166.REFERENCE_M for distance in finite):
-                warnings.append("CUR 166 is used inside its reference distance of 5 m, where it was not calibrated.")
-            if not self.hammer.is_impact:
-                warnings.append("CUR 166's vibrator values come from sheet piles up to 14 m; a large tube may differ.")
+    def safe_distance_m(self, symbol: str, limit: float) -> float:
+        """The same for one limit, such that the limit holds at the distance as it is printed."""
+        found_m = float(self.distance_m(symbol, limit))
+        if 0 < found_m < np.inf and is_over(float(self.sheet(printed_m := rounded_up_m(found_m))[symbol]), limit):
+            return printed_m + 1e-5
+        return found_m
+
+    @cached_property
+    def standard(self) -> "Prediction":
+        """What a tick asks for: 95 %, with the damping of CUR 166's table, which the sheet's vibrator lacks."""
+        if self.law == "cur166" and self.cur166.soil == "sheet" and not self.hammer.is_impact:
+            return replace(self, confidence="95", cur166=self.cur166.replace(soil="amsterdam", direction="horizontal"))
+        return self.at_confidence("95")
+
+    @property
+    def standard_label(self) -> str:
+        return "The same at 95 %" if self.standard.cur166 == self.cur166 else "At 95 %, with damping"
+
+    @property
+    def recalled(self) -> list[str]:
+        """The recalled figures that the law rests on."""
         if self.law == "cur166" and self.confidence != "50":
-            recalled.append("the factor exp(k β V) on the 50 % value")
-        elif self.law == "attewell_farmer" and self.confidence != "50":
-            recalled.append("Attewell & Farmer's upper bound, which stands in for 95 %")
-        elif self.law == "attewell_1992":
-            recalled.append("the coefficients of Attewell et al. 1992")
-        elif self.law == "hiller_crabb":
-            if any(not 1 <= distance <= _HILLER_CRABB_REACH_M for distance in finite):
-                warnings.append("Hiller & Crabb is used outside 1 to 100 m, its range as recalled.")
-            if self.hammer.is_impact:
-                warnings.append("For an impact hammer, Hiller & Crabb give one upper bound, whatever the confidence.")
-        return warnings, recalled
+            return ["the factor exp(k β V) on the 50 % value"]
+        if self.law == "attewell_farmer" and self.confidence != "50":
+            return ["Attewell & Farmer's upper bound, which stands in for 95 %"]
+        return ["the coefficients of Attewell et al. 1992"] * (self.law == "attewell_1992")
+
+    @property
+    def notes(self) -> list[str]:
+        if self.law == "cur166" and not self.is_calibrated and not self.hammer.is_impact:
+            return [
+                "CUR 166's vibrator values come from sheet piles up to 14 m. For the large tubes at IJmuiden, "
+                "its 95 % prediction lay above every reading."
+            ]
+        if self.law == "hiller_crabb" and self.hammer.is_impact:
+            return ["For an impact hammer, Hiller & Crabb give one upper bound, whatever the confidence."]
+        return []
+
+
+def is_over(value: float, limit: float) -> bool:
+    """The last digits of a float do not decide."""
+    return value > limit * (1 + 1e-14)
+
+
+def rounded_up_m(distance_m: float) -> float:
+    """A distance as it is printed: in tenths of a metre, to the safe side."""
+    return math.ceil(round(10 * distance_m, 4)) / 10
 
 
 _ENERGY_LAWS = {

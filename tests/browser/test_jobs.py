@@ -61,7 +61,7 @@ def test_a_hammer_a_safe_distance_and_a_dolphin_for_site_b(new_user):
     assert verdicts[0].startswith("With IHC S120, the safe distance is")
     user.go("Liquefaction").choose("Hammer from", "Vibrations 1").type("Planned distance", "7,5")
     assert "FSliq at 7.5 m" in user.answer and ", IHC S120" in user.text
-    assert {"2 m", "50 m", "CRR"} <= set(user.curves())
+    assert {"7.5 m", "falls short", "CRR"} <= set(user.curves())
     verdicts.append(verdict(user))
 
     user.go("Dolphin").type("Displacement", "40 000").click("Find the lightest pile")

@@ -87,7 +87,7 @@ def test_a_layer_table_pasted_from_excel_gives_fsliq(new_user):
 
 def test_rows_are_added_to_a_table_one_after_another(new_user):
     user = new_user().open("vibrations").click("Buildings")
-    for row, (name, distance) in enumerate([("Church", "12,5"), ("Farm", "900")]):
+    for row, (name, distance) in enumerate([("Church", "7,5"), ("Farm", "900")]):
         user.click_cell(x=60, row=row)
         user.type_in_cell(name).type_in_cell(distance)
         assert "Class needs a value" in user.text

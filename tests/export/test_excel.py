@@ -44,7 +44,10 @@ CASES = {
     "attewell_1992": (lambda: vibrations(law="attewell_1992", limit_class="din_dwelling"), ("",)),
     "impact": (lambda: vibrations(law="hiller_crabb", hammers=[Hammer(model="impact")]), ("",)),
     **{f"liquefaction_{n}": (lambda n=n: example("liquefaction", n), ("",)) for n in range(4)},
-    "earthquake": (lambda: example("liquefaction", 3, loading="earthquake", least_thickness_m=3), ("Governing", "Req")),
+    "earthquake": (
+        lambda: example("liquefaction", 3, loading="earthquake", least_thickness_m=3),
+        ("Governing", "Unity", "All checks"),
+    ),
     "iterated": (lambda: example("liquefaction", 3, method="bi2014"), ("Acceleration",)),
     "dolphin": (lambda: example("dolphin"), ("Design energy", *STEEL_DETAILS)),
     "tension": (lambda: example("tension"), ("Load on a pile",)),
@@ -81,7 +84,9 @@ def answers_of(document):
     """By label, with how far the workbook may lie from it: a value that rounds to the safe side does so there too."""
     answers = {f"Unity check: {check.label}": pytest.approx(check.unity, rel=1e-9) for check in document.checks}
     for value in document.headline:
-        margin = 1e-9 if value.safe_side == "nearest" and value.key != "governing_fs" else 10**-value.decimals
+        margin = (
+            1e-9 if value.safe_side == "nearest" and not value.key.endswith("governing_fs") else 10**-value.decimals
+        )
         answers[value.key] = value.value and pytest.approx(value.value, rel=1e-5, abs=margin)
     verdict = "FAILS" if document.status == "fail" else "passes"
     return answers | {"All checks": verdict, "Requirement": verdict}
@@ -118,6 +123,8 @@ def test_a_changed_input_gives_what_geocore_computes(case, tmp_path):
         assert "An input was changed" in book[layout.alert.start]
         for name, at in live.items():
             if (right := expected[keys.get(name, name)]) is not None:
+                # A workbook keeps the reservations of its export.
+                right = "holds if" if layout.document.reservations and right == "passes" else right
                 assert book[at] == right, (entry.path, name)
         book.type({address: entry.value})
         tried += 1

@@ -32,7 +32,7 @@ def test_without_damping_the_safe_distance_is_x_over_fs_squared():
 def test_the_sheets_slip_and_the_cautious_distance_are_shown():
     shown = document(calculate(example("DKMP21"), examples().ground))
     assert "(FS 0.83); with the right stresses, 16.3 m (FS 0.79)" in shown.slips[0].results
-    assert "outside its calibration" in shown.basis
+    assert "outside its calibration" in " ".join(shown.notes)
     distance = document(calculate(example("DKMP09"), examples().ground)).headline[1].value
     at_95 = 6.7 * math.exp(0.7 * 1.645 * 1.5) * math.sqrt(5 / distance) * math.exp(-0.02 * (distance - 5))
     assert at_95 == pytest.approx(4.738 * 1.0007, rel=2e-4)
@@ -65,9 +65,9 @@ def test_a_coarse_cpt_or_lone_voids_do_not_hide_loose_sand():
 @pytest.mark.parametrize(
     ("depth", "fs", "cause"),
     [
-        (DEPTH[DEPTH > 6], 0.1, "6.0 m of T has no readings"),
-        (DEPTH, np.where(DEPTH < 6, np.nan, 0.1), "5.9 m of T has no readings or no fs"),
-        (DEPTH[DEPTH < 2.01], 0.1, "ends at a depth of 2.0 m"),
+        (DEPTH[DEPTH > 6], 0.1, "At T, 6.0 m was not measured"),
+        (DEPTH, np.where(DEPTH < 6, np.nan, 0.1), "At T, 5.9 m has no sleeve friction"),
+        (DEPTH[DEPTH < 2.01], 0.1, "T ends at NAP −2.00 m"),
     ],
 )
 def test_what_was_not_assessed_is_no_pass(depth, fs, cause):
@@ -78,7 +78,7 @@ def test_what_was_not_assessed_is_no_pass(depth, fs, cause):
 
 def test_a_flow_slide_that_is_not_ruled_out_is_no_pass():
     ground = ground_of([uniform_sand(3)], water_level_m=0)
-    statuses = [document(on(ground, distance_m=60, flow_slide=True, slope={"foreshore_m": b})).status for b in (5, 200)]
+    statuses = [document(on(ground, distance_m=90, flow_slide=True, slope={"foreshore_m": b})).status for b in (5, 200)]
     assert statuses == ["neutral", "pass"]
 
 
@@ -191,5 +191,5 @@ def test_consequences():
 def test_the_site_names_its_weakest_cpt_and_one_bad_cpt_spoils_nothing():
     files = [uniform_sand(12, "dense"), uniform_sand(4, "loose"), gef(DEPTH, 5, name="no fs")]
     result = on(ground_of(files, water_level_m=0))
-    assert isinstance(result.site["no fs"], InputError)
-    assert "loose is the weakest CPT" in document(result).warnings[0]
+    assert isinstance(result.site.unusable["no fs"], InputError)
+    assert " at loose." in document(result).verdict

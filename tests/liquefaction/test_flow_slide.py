@@ -32,8 +32,8 @@ def test_a_slope_too_flat_to_slide_has_no_length():
 
 @pytest.mark.parametrize(("foreshore_m", "said"), [(0, True), (500, False)])
 def test_the_conclusion_says_when_a_slide_is_not_ruled_out(foreshore_m, said):
-    verdict = document(slide(height_m=8, cot_slope=2, foreshore_m=foreshore_m)).verdict
-    assert verdict.endswith("A flow slide is not ruled out.") == said
+    reservations = document(slide(height_m=8, cot_slope=2, foreshore_m=foreshore_m)).reservations
+    assert ("flow_slide" in [reservation.kind for reservation in reservations]) == said
 
 
 def test_each_step_switches_at_its_limit():

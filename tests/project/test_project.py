@@ -81,7 +81,7 @@ def test_what_is_no_project_is_refused(content):
 
 def test_a_page_starts_on_the_users_own_cpts(project):
     assert own(project, "springs").inputs.bearing == own(project, "bearing").name == "Bearing capacity 1"
-    assert own(project, "liquefaction").inputs.profile == "Synthetic 1"
+    assert own(project, "liquefaction").inputs.profile is None
     assert with_first(project, "bearing") is project
     assert with_first(Project("empty"), "liquefaction").ground.names == ["DKMP09", "DKMP17", "DKMP21", "VH3"]
 
@@ -104,9 +104,11 @@ def test_renaming_carries_into_what_refers_to_it(project):
 
 def test_deleting_what_is_used_is_never_silent(project):
     project = project.with_added("Berth", DolphinInputs(seabed=Seabed(profile="Synthetic 1")))
+    quake = own(project, "liquefaction")
+    project = project.with_inputs(quake.id, quake.inputs.replace(profile="Synthetic 1"))
     topics = ["bearing", "springs", "liquefaction", "dolphin"]
     assert project.users_of("profile", "Synthetic 1") == [own(project, topic) for topic in topics]
-    assert project.users_of("profile", "Synthetic 2") == [own(project, topic) for topic in topics[:2]]
+    assert project.users_of("profile", "Synthetic 2") == [own(project, topic) for topic in topics[:3]]
     smaller = replace(project, ground=without_profile(project.ground, "Synthetic 1")).without(
         own(project, "bearing").id
     )

@@ -37,11 +37,11 @@ def ratios(inputs, **changes):
     ("changes", "lowest", "highest"),
     [
         ({"confidence": "50"}, 0.76, 2.46),
-        ({"cur166": Cur166()}, 0.19, 0.65),
+        ({"cur166": Cur166(), "confidence": "95"}, 0.19, 0.65),
         ({"law": "attewell_farmer", "confidence": "50"}, 0.20, 1.27),
         ({"law": "attewell_1992", "confidence": "50"}, 0.43, 1.88),
         ({"law": "hiller_crabb", "confidence": "50"}, 0.59, 8.06),
-        ({"law": "hiller_crabb"}, 0.13, 1.82),
+        ({"law": "hiller_crabb", "confidence": "95"}, 0.13, 1.82),
     ],
 )
 def test_each_law_against_the_ijmuiden_measurements(changes, lowest, highest):
@@ -52,7 +52,7 @@ def test_each_law_against_the_ijmuiden_measurements(changes, lowest, highest):
 def test_the_claim_on_the_page_that_50_percent_was_too_low_on_15_of_16():
     found = np.concatenate([ratios(site, confidence="50") for site in (ijmuiden(), caland())])
     assert (np.sum(found > 1), found.size) == (15, 16)
-    assert "15 of the 16" in document(calculate(VibrationsInputs())).basis
+    assert "15 of the 16" in document(calculate(VibrationsInputs())).notes[1]
     assert VibrationsInputs().confidence == "95"
 
 
@@ -193,6 +193,6 @@ def test_a_distance_must_be_positive():
 
 
 def test_recalled_figures_are_named_once():
-    assert sum("Recalled" in warning for warning in document(calculate(ijmuiden())).warnings) == 1
-    unrecalled = VibrationsInputs(confidence="50", limit_class="din_dwelling")
-    assert not any("Recalled" in warning for warning in document(calculate(unrecalled)).warnings)
+    assert sum("Recalled" in note for note in document(calculate(ijmuiden())).notes) == 1
+    unrecalled = VibrationsInputs(law="hiller_crabb", limit_class="din_dwelling")
+    assert not any("Recalled" in note for note in document(calculate(unrecalled)).notes)

@@ -1,0 +1,78 @@
+"""The plots of a vibration prediction."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from geocore.core.arrays import Floats
+from geocore.core.numbers import fixed
+from geocore.core.plot import BLUE, INK, RED, Area, Axis, Limit, Line, Mark, Markers, Panel, Plot, nth_line
+from geocore.vibrations.calculate import Clearance, VibrationsResult
+from geocore.vibrations.inputs import VibrationsInputs
+from geocore.vibrations.prediction import measured_hammer
+from geocore.vibrations.wording import hammer_labels
+
+
+def _distances(result: VibrationsResult) -> Floats:
+    """The plotted range takes in every object and measurement, and the safe distance."""
+    inputs = result.inputs
+    listed = [row.distance_m for row in inputs.buildings] + [row.distance_m for row in inputs.measurements]
+    safe_m = 1.2 * result.safe_distance_m if result.safe_distance_m < math.inf else 0
+    return np.geomspace(min([1.0 if inputs.log_axes else 2.0, *listed]), max(inputs.farthest_m, safe_m, *listed), 150)
+
+
+def _against_distance(inputs: VibrationsInputs, title: str, symbol: str, marks: list[Mark]) -> Plot:
+    label, unit = ("Peak velocity", "mm/s") if symbol == "v" else ("Peak acceleration", "m/s²")
+    panel = Panel(Axis("Distance", "m", log=inputs.log_axes), marks)
+    return Plot(title, Axis(label, unit, log=inputs.log_axes), [panel], tall=False)
+
+
+def _measured(inputs: VibrationsInputs) -> list[Mark]:
+    if not inputs.measurements or measured_hammer(inputs) != inputs.hammers[inputs.hammer_index]:
+        return []
+    x, v = zip(*((reading.distance_m, reading.velocity_mm_s) for reading in inputs.measurements), strict=True)
+    return [Markers("measured", x, v, INK, symbol="diamond")]
+
+
+def main_plot(result: VibrationsResult, symbol: str) -> Plot:
+    inputs, main = result.inputs, result.chosen
+    prediction, x = main.prediction, _distances(result)
+    low, high, used = (
+        one.sheet(x)[symbol].array for one in (prediction.at_confidence("50"), prediction.standard, prediction)
+    )
+    marks: list[Mark] = [
+        Area(
+            "50 to 95 %" if prediction.standard.cur166 == prediction.cur166 else "50 % to 95 % with damping",
+            np.append(x, x[::-1]),
+            np.append(low, high[::-1]),
+        ),
+        Line(f"{prediction.confidence} %", x, used, BLUE, width=2.5),
+    ]
+    if symbol == "v":
+        marks += [
+            Limit(f"limit {fixed(main.limit.velocity_mm_s, 2)} mm/s", "y", main.limit.velocity_mm_s, RED),
+            *_measured(inputs),
+        ]
+        if x[0] <= main.safe_distance_m <= x[-1]:
+            marks.append(Limit("safe distance", "x", main.safe_distance_m, dash="dot"))
+        if buildings := inputs.buildings:
+            limits = [found.limit.velocity_mm_s for found in result.per_building]
+            names = [building.name for building in buildings] if len(buildings) <= 12 else []
+            marks.append(Markers("limit of an object", [b.distance_m for b in buildings], limits, RED, names, "x"))
+    return _against_distance(inputs, f"{prediction.hammer}: {prediction}", symbol, marks)
+
+
+def _lines(result: VibrationsResult, found: Sequence[Clearance], labels: list[str]) -> list[Mark]:
+    x = _distances(result)
+    return [nth_line(index, labels[index], x, one.prediction.velocity_mm_s(x), 2) for index, one in enumerate(found)]
+
+
+def hammer_plot(result: VibrationsResult) -> Plot:
+    lines = _lines(result, result.per_hammer, hammer_labels(result.predictions, result.resonating))
+    return _against_distance(result.inputs, "Velocity per hammer", "v", lines)
+
+
+def method_plot(result: VibrationsResult) -> Plot:
+    lines = _lines(result, result.per_law, [str(one.prediction) for one in result.per_law])
+    return _against_distance(result.inputs, "Velocity per method", "v", [*lines, *_measured(result.inputs)])

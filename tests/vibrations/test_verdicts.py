@@ -1,0 +1,178 @@
+"""What a vibrations verdict may say."""
+
+import math
+
+import pytest
+
+from geocore.core.rows import parse_pasted
+from geocore.project.migrations import upgraded
+from geocore.vibrations import (
+    Assessment,
+    Building,
+    Cur166,
+    Hammer,
+    Measurement,
+    OtherLaws,
+    VibrationsInputs,
+    calculate,
+    document,
+)
+from geocore.vibrations.original import ijmuiden
+from tests.builders import ground_of, layered
+from tests.shared_data import load, shared_files
+
+SLOW = Hammer(model="PVE 105M")
+
+
+def house(distance_m, limit_class="sbr_2", **more):
+    return Building(name="House", distance_m=distance_m, limit_class=limit_class, **more)
+
+
+def shown(*buildings, ground=None, **inputs):
+    return document(calculate(VibrationsInputs(buildings=buildings, **inputs), ground))
+
+
+def kinds(found):
+    return [reservation.kind for reservation in found.reservations]
+
+
+def vibrator(hertz, **more):
+    return Hammer(model="vibrator", speed_rpm=60 * hertz, force_kn=1000, **more)
+
+
+def impact(hertz=10, **more):
+    return Hammer(model="impact", ground_frequency_hz=hertz, **more)
+
+
+def test_a_house_far_enough_gets_a_plain_tick_and_no_house_gets_none():
+    found = shown(house(80), ground=ground_of([layered("10: 0.5/4, 28: 12/0.6")], -1))
+    assert (found.status, found.warnings) == ("pass", [])
+    assert (shown().tone, shown().verdict.endswith("For a verdict, list the buildings.")) == ("neutral", True)
+
+
+def test_case_04_the_sheets_50_percent_is_no_tick_until_it_is_chosen():
+    inputs = ijmuiden().replace(buildings=[house(12)])
+    found = document(calculate(inputs))
+    assert (found.tone, kinds(found)) == ("reserved", ["low_confidence"])
+    assert "9.7 m at 50 %, but 50.1 m at 95 %" in found.warnings[0]
+    assert document(calculate(inputs.replace(confidence="50"))).status == "pass"
+    assert document(calculate(inputs.replace(buildings=[house(50.1)]))).status == "pass"
+
+
+def test_case_16_the_example_leads_with_the_sheets_distance():
+    found = document(calculate(ijmuiden()))
+    distances = [value.text for value in found.headline if value.unit == "m" and value.leading]
+    assert (distances, "is 9.7 m" in found.verdict) == (["9.7 m", "50.1 m"], True)
+
+
+@pytest.mark.parametrize(
+    ("name", "category", "sensitive", "hammer", "gamma_v", "right"),
+    [
+        ("sbr_2_sand", "sbr_2", False, Hammer(), 1.6, 2.59),
+        ("sbr_1_sand", "sbr_1", False, Hammer(), 1.6, 2.59),
+        ("sbr_2_sensitive_sand", "sbr_2", True, vibrator(50), 1.0, 2.94),
+        ("sbr_2_sensitive_sand", "sbr_2", True, impact(30), 1.0, 3.68),
+        ("sbr_2_sensitive_sand", "sbr_2", True, impact(50), 1.6, 1.99),
+        ("sbr_1_sand", "sbr_1", True, impact(10), 1.0, 3.68),
+    ],
+)
+def test_case_23_sbr_a_on_loose_sand(name, category, sensitive, hammer, gamma_v, right):
+    separate = {"limit_class": category, "sensitive": sensitive, "settlement_sensitive": True}
+    for target in (separate, {"limit_class": name, "sensitive": sensitive and "sensitive" not in name}):
+        found = shown(house(20, **target), hammers=[hammer], assessment=Assessment(gamma_v=gamma_v), **target)
+        assert [found.headline[1].value, found.checks[0].resistance] == pytest.approx([right] * 2, abs=0.006)
+
+
+def test_case_23_the_safe_distance_on_loose_sand():
+    assert shown(settlement_sensitive=True, assessment=Assessment(gamma_v=1.6)).headline[0].text == "72.1 m"
+
+
+def test_case_23_released_names_keep_working():
+    text = "Naam;Afstand;Klasse;Monument\nA;9;SBR-A masonry, sensitive, on loose sand;\nB;9;sbr_2_sand;ja"
+    rows, unused = parse_pasted(Building, text)
+    assert ({row.target for row in rows}, unused) == ({("sbr_2", True, True)}, [])
+    assert VibrationsInputs(limit_class="sbr_2_sand").replace(limit_class="sbr_1").target == ("sbr_1", False, False)
+    stored = {
+        "limit_class": "sbr_1_sensitive",
+        "buildings": [{"name": "A", "distance_m": 9, "limit_class": "sbr_2_sand"}],
+    }
+    opened = VibrationsInputs(**upgraded("vibrations", stored, 2))
+    assert (opened.limit_class, opened.sensitive, opened.settlement_sensitive) == ("sbr_1", True, False)
+    assert (opened.buildings[0].limit_class, opened.buildings[0].settlement_sensitive) == ("sbr_2", True)
+
+
+@pytest.mark.oracle
+@pytest.mark.parametrize("path", shared_files("oracles/surroundings/sbr_a_limits.json"))
+def test_sbr_a_limits_as_quoted(path):
+    """Each part is made to govern by the frequency: the top floor and the acceleration at 100 Hz, settlement at 35."""
+    rows = load(path)["rows"]
+    for row in rows:
+        part = row["part"]
+        hertz = row["frequency_Hz"] or (35 if part == "settlement" else 100)
+        building = house(
+            20,
+            f"sbr_{row['category']}",
+            sensitive=row["sensitive"],
+            settlement_sensitive=part in ("settlement", "acceleration"),
+            floor="concrete" if part == "top_floor" else None,
+        )
+        hammer = impact(hertz) if row["vibration"] == "repeated" else vibrator(hertz)
+        factors = Assessment(gamma_v=row["gamma_v"], loose_sand_m=row.get("layer_m", 8))
+        allowed = shown(building, hammers=[hammer], assessment=factors).checks[0].resistance
+        on_the_part = allowed * {"top_floor": 1.4, "acceleration": 2 * math.pi * hertz / 1000}.get(part, 1)
+        assert on_the_part == pytest.approx(row["allowed"], abs=0.005), row
+    assert len(rows) == 14
+
+
+@pytest.mark.parametrize(
+    ("hammer", "toe_m", "expected"),
+    [
+        (Hammer(), 10, ["energy_out_of_range"]),
+        (Hammer(model="IHC S120"), 10, ["energy_out_of_range"]),
+        (Hammer(model="ICE 36RF"), 10, ["unknown_power"]),
+        (Hammer(model="ICE 36RF", power_kw=400), 10, []),
+        (vibrator(40, power_kw=40), 10, ["energy_out_of_range"]),
+        (impact(energy_kj=85), 27, []),
+        (impact(energy_kj=85), 28, ["toe_out_of_range"]),
+    ],
+)
+def test_case_23_outside_hiller_and_crabbs_ranges(hammer, toe_m, expected):
+    found = shown(house(300), hammers=[hammer], law="hiller_crabb", other_laws=OtherLaws(toe_depth_m=toe_m))
+    assert (kinds(found), found.status) == (expected, "neutral" if expected else "pass")
+
+
+def test_case_24_a_slow_vibrator_in_loose_sand():
+    loose, dense = (ground_of([layered(f"20: {qc}/0.5")], -1) for qc in (4, 25))
+    assert kinds(shown(house(200), hammers=[SLOW], ground=loose)) == ["resonance"]
+    assert kinds(shown(house(200, settlement_sensitive=True), hammers=[SLOW])) == ["resonance"]
+    assert shown(house(200), hammers=[SLOW], ground=dense).status == "pass"
+    compared = shown(house(200), hammers=[Hammer(), SLOW], ground=loose)
+    assert compared.status == "pass"
+    assert compared.views[2].blocks[1].columns[0].cells == ["1: PVE 2350VM", "2: PVE 105M *"]
+    readings = [Measurement(distance_m=x, velocity_mm_s=30 / x) for x in (5, 15, 40)]
+    assert shown(house(200), hammers=[SLOW], ground=loose, measurements=readings, calibrate=True).status == "pass"
+
+
+def test_the_weaker_direction_is_no_tick_where_the_other_fails():
+    vertical = Cur166(direction="vertical")
+    assert kinds(shown(house(40), cur166=vertical)) == ["weaker_direction"]
+    assert [shown(house(40)).status, shown(house(60), cur166=vertical).status] == ["fail", "pass"]
+
+
+def test_a_calibration_holds_beyond_its_readings_only_if_the_limit_is_met_within_them():
+    readings = [Measurement(distance_m=x, velocity_mm_s=30 / x) for x in (4, 7, 10)]
+    calibrated = {"measurements": readings, "calibrate": True}
+    assert kinds(shown(house(30), **calibrated)) == ["farther_than_measured"]
+    assert shown(house(30, "sbr_1"), **calibrated).status == "pass"
+    assert kinds(shown(house(3, "din_steel_pipe"), **calibrated)) == ["nearer_than_measured"]
+
+
+def test_a_monument_in_a_din_class_that_ignores_it():
+    assert kinds(shown(house(80, "din_dwelling", sensitive=True))) == ["class_ignores_sensitivity"]
+    assert shown(house(80, "din_sensitive", sensitive=True)).status == "pass"
+
+
+def test_a_floor_that_was_not_asked_for_is_pointed_out():
+    # The foundation may have 12.08 / 2.5 mm/s, and a timber floor 15 / 2.5 / 2.5.
+    assert "A timber floor would have a unity check of 2.02" in shown(house(50.1)).warnings[0]
+    assert shown(house(50.1, floor="timber")).status == "fail"
