@@ -4,7 +4,7 @@ import numpy as np
 
 from benchmarks.harness import best_seconds, run_peer, site
 from geocore.liquefaction import LiquefactionInputs, calculate, document
-from geocore.liquefaction.calculate import assess
+from geocore.liquefaction.assessment import assess
 
 INPUTS = LiquefactionInputs(profile="S0", loading="earthquake", pga_g=0.2)
 

@@ -21,7 +21,7 @@ def on_site(user, name, files, water_level):
 
 
 def verdict(user):
-    return user.answer.splitlines()[0].lstrip("✓✗ ")
+    return user.answer.splitlines()[0].lstrip("✓✗⚠ ")
 
 
 def test_piles_and_springs_for_site_a(new_user, server):
