@@ -1,7 +1,7 @@
 """The unity checks on the pile, each in its governing load case, with the sheet that leads to it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,9 +12,11 @@ from geocore.core.formula import Operand, Sheet
 from geocore.core.live import highest, live
 from geocore.core.numbers import nap
 from geocore.dolphin.cases import Analysis, Berthing, LoadCase
+from geocore.dolphin.inputs import DolphinInputs
 
 ENERGY, STRENGTH, BUCKLING, COLLAPSE = "Berthing energy", "Pile strength", "Local buckling", "Soil collapse"
 TOP, TIP, EQUILIBRIUM = "Top displacement", "Tip displacement", "Equilibrium"
+WIND_ON_FENDERS = "Wind on the fenders"
 STEEL_SYMBOLS = {STRENGTH: "UC_strength", BUCKLING: "UC_buckling"}
 
 
@@ -26,23 +28,66 @@ class Finding:
     case: LoadCase | None = None
     point: int | None = None
     """Where the sheet runs along the pile: the element end that governs."""
+    profile: str | None = None
+    """The CPT or layer table that it holds for. None if the soil is typed here, or plays no part."""
 
     @cached_property
     def worked(self) -> Sheet:
         title = f"{self.check.label}: {self.where}" if self.where else self.check.label
+        title = title if self.profile is None else f"{title} ({self.profile})"
         return self.sheet.copy(title) if self.point is None else self.sheet.at(self.point, title)
 
 
+def worst_findings(findings: Iterable[Finding]) -> list[Finding]:
+    """One for each check, the governing one first. A case without a value leaves no pass, but a failure stands."""
+    worst: dict[str, Finding] = {}
+    for finding in sorted(findings, key=_gravity):
+        worst.setdefault(finding.check.label, finding)
+    return sorted(worst.values(), key=lambda one: (-one.check.severity, one.check.label))
+
+
+def _gravity(finding: Finding) -> tuple[bool, float, str]:
+    return finding.check.passes, -finding.check.severity, finding.profile or ""
+
+
 def pile_findings(analysis: Analysis, energy_knm: Operand) -> list[Finding]:
+    """Of every case, those at a cut-off force too."""
     found = [
         _energy(berthing, case, energy_knm) for berthing, case in zip(analysis.berthings, analysis.cases, strict=False)
     ]
-    for case in analysis.cases:
-        found += _of_case(analysis, case)
-    worst: dict[str, Finding] = {}
-    for finding in sorted(found, key=lambda one: -one.check.severity):
-        worst.setdefault(finding.check.label, finding)
-    return list(worst.values())
+    return found + [finding for case in analysis.cases for finding in case_findings(analysis, case)]
+
+
+def without_cut_off(findings: Iterable[Finding]) -> list[Finding]:
+    """Where the ship is not stopped, the force is unknown, and only the energy check has a value."""
+    return [
+        _no_value(one.check.label, one.case) if one.case and one.case.is_cut_off and one.check.label != ENERGY else one
+        for one in findings
+    ]
+
+
+def _no_value(label: str, case: LoadCase) -> Finding:
+    s = Sheet()
+    s.given("z_F", case.level_m, "m NAP", "level of the force; this case has no result")
+    return Finding(Check(label, math.nan, 1.0, ""), case.name, s, case)
+
+
+def wind_findings(inputs: DolphinInputs, wind_kn: Operand) -> list[Finding]:
+    """A steady force above the fenders' reaction presses them flat."""
+    fenders = inputs.fenders
+    if not fenders.count or inputs.mooring.wind_acts not in ("both", "fenders") or float(wind_kn) <= 0:
+        return []
+    s = Sheet()
+    force = s.given("F_w", wind_kn, "kN", "wind on this dolphin")
+    force = s.step(
+        "F_d", s.given("γ_F", live(inputs.factors).wind_load, "", "load factor") * force, "kN", "design force"
+    )
+    reached = min(max(point.reaction_percent for point in fenders.curve) / 100, 1)
+    rated = s.given("R_R", live(fenders).reaction_kn * reached, "kN", "rated reaction, as far as the curve reaches it")
+    soft = s.given("c_soft", live(fenders).soft_factor, "", "factor of the soft case")
+    reaction = s.step("R", s.given("n", fenders.count, "", "fenders") * soft * rated, "kN", "reaction of soft fenders")
+    unity = s.step("UC", force / reaction, "", "unity check", limit=1)
+    return [Finding(Check(WIND_ON_FENDERS, float(force), float(reaction), "kN", unity), "Wind onto the berth", s)]
 
 
 def fitting_finding(cases: list[Sheet]) -> Finding:
@@ -73,7 +118,7 @@ def _force_sheet(case: LoadCase) -> Sheet:
     return s
 
 
-def _of_case(analysis: Analysis, case: LoadCase) -> Iterator[Finding]:
+def case_findings(analysis: Analysis, case: LoadCase) -> Iterator[Finding]:
     inputs, (collapse_kn, pivot_m) = analysis.inputs, case.collapse
     if collapse_kn < math.inf:
         s = _force_sheet(case)
@@ -87,13 +132,16 @@ def _of_case(analysis: Analysis, case: LoadCase) -> Iterator[Finding]:
     if (along := analysis.steel_along(case)) is None or case.design is None:
         if case.design_kn <= collapse_kn:
             yield Finding(Check(EQUILIBRIUM, case.design_kn, 0, "kN"), case.name, _force_sheet(case), case)
+        yield from (_no_value(label, case) for label in STEEL_SYMBOLS if label == STRENGTH or analysis.has_class_4)
     else:
         for label, symbol in STEEL_SYMBOLS.items():
-            if label == STRENGTH or (along["class"].array == 4).any():
+            if label == STRENGTH or analysis.has_class_4:
                 point = int(np.argmax(along[symbol].array))
                 where = f"{case.name}, at {nap(case.design.level_m[point])}"
                 yield Finding(Check(label, float(along[symbol].array[point]), 1.0, ""), where, along, case, point)
-    if case.service is not None:
+    if case.service is None:
+        yield from (_no_value(label, case) for label in (TOP, TIP))
+    else:
         for label, end, limit_mm in ((TOP, 0, live(inputs).top_limit_mm), (TIP, -1, live(inputs).tip_limit_mm)):
             s = _force_sheet(case)
             moved = s.solved(

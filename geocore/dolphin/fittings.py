@@ -7,6 +7,7 @@ from geocore.dolphin.inputs_fittings import Bollard, FenderMount
 from geocore.dolphin.inputs_ship import Fenders
 from geocore.dolphin.steel import YOUNGS_MODULUS_MPA, section_class, tube
 
+PILE_WALL, CROSS_TUBE, CROSS_WELD = "Pile wall at the fender tube", "Bollard's cross tube", "Weld of cross tube to pile"
 _TOOL_ROOM_MM = 20
 _FORCES = (("N", "kN", "axial force"), ("V", "kN", "shear force"), ("M", "kNm", "moment"))
 
@@ -104,7 +105,7 @@ def plate(mount: FenderMount, axial_kn: Operand) -> Sheet:
 
 def pile_wall(mount: FenderMount, axial_kn: Operand, wall_mm: Operand, yield_mpa: Operand) -> Sheet:
     """A strip of the wall, clamped at both ends. The sheet gives no source for its length of 11 t."""
-    s = Sheet("Pile wall at the fender tube")
+    s = Sheet(PILE_WALL)
     wall, strength = (
         s.given("t", wall_mm, "mm", "wall of the pile"),
         s.given(
@@ -222,13 +223,13 @@ def bollard_case(
     sheets = {}
     for name, forces in {
         "Bollard": (lift, maximum(level, low), level * above),
-        "Bollard's cross tube": (axial, shear, shear * (pile / 2 - offset)),
-        "Weld of cross tube to pile": (axial / 2, shear, Expr(0.0)),
+        CROSS_TUBE: (axial, shear, shear * (pile / 2 - offset)),
+        CROSS_WELD: (axial / 2, shear, Expr(0.0)),
     }.items():
         s = sheets[name] = line.copy(name)
         for (symbol, unit, label), value in zip(_FORCES, forces, strict=True):
             s.step(symbol, value, unit, label)
-        if name.startswith("Weld"):
+        if name == CROSS_WELD:
             _ring(s, live(bollard).tube_diameter_mm, live(bollard).weld_mm, "throat")
             _stress_check(s, s.given("f_vw", live(bollard).weld_strength_mpa, "MPa", "weld strength"))
         else:

@@ -2,14 +2,15 @@
 
 from typing import Annotated, Any, Literal
 
-from geocore.core.fields import Choice, Flag, Group, Number, Reference, Rows, Section, Text, level
-from geocore.core.inputs import Inputs
+from geocore.core.fields import Choice, Flag, Group, Number, Reference, References, Rows, Section, Text, level
+from geocore.core.inputs import Inputs, declared
 from geocore.dolphin.inputs_fittings import Bollard, FenderMount
-from geocore.dolphin.inputs_ship import Fenders, Mooring, Ship
+from geocore.dolphin.inputs_ship import SHIP, Fenders, Mooring, Ship
 from geocore.piles.lateral import LateralLayer
 
-_SHIP, _FENDERS, _PILE, _SOIL = (Section(title) for title in ("Ship", "Fenders", "Pile", "Soil and water"))
+_FENDERS, _PILE, _SOIL = (Section(title) for title in ("Fenders", "Pile", "Soil and water"))
 _SOIL_MORE = Section("Soil: model, dredging, weak and strong", folded=True)
+_CPTS = Section("CPTs in the verdict", folded=True)
 _MOORING = Section("Lines and wind", folded=True)
 _FACTORS = Section("Partial factors, other loads, limits", folded=True)
 _STEEL = Section("Steel: corrosion and buckling", folded=True)
@@ -17,6 +18,7 @@ _MOUNT = Section("Fender tube, plate and welds", folded=True)
 _BOLLARD = Section("Bollard", folded=True)
 _BOUNDS = Section("Bounds for the lightest pile", folded=True)
 _WATERS = {"none": "None: coated or protected", "fresh": "Fresh water", "sea": "Sea water"}
+_SHOWN_HELP = "A CPT here is the one that is shown; the verdict covers all chosen CPTs. Typed layers stand alone."
 _RECALLED = "EAU 2012, as recalled: not checked against the source."
 
 
@@ -37,7 +39,7 @@ def _typed(seabed: "Seabed") -> bool:
 
 
 class Seabed(Inputs):
-    profile: Annotated[str | None, Reference("Soil from", "profile", empty="Typed here")] = None
+    profile: Annotated[str | None, Reference("Soil from", "profile", empty="Typed here", help=_SHOWN_HELP)] = None
     layers: Annotated[tuple[LateralLayer, ...], Rows("Layers", most=100, when=_typed, importable=True)] = (
         LateralLayer(
             name="sand",
@@ -160,7 +162,7 @@ class Bounds(Inputs):
 
 
 class DolphinInputs(Inputs):
-    ship: Annotated[Ship, Group("Ship", section=_SHIP)] = Ship()
+    ship: Annotated[Ship, Group("Ship", section=SHIP)] = Ship()
     fenders: Annotated[Fenders, Group("Fenders", section=_FENDERS)] = Fenders()
     cans: Annotated[tuple[Can, ...], Rows("Sections of the tube", most=20, section=_PILE)] = (
         Can(top_level_m=5, diameter_mm=2000, wall_mm=22),
@@ -168,9 +170,13 @@ class DolphinInputs(Inputs):
     )
     tip_level_m: Annotated[float, level("Tip level", section=_PILE)] = -33.0
     axial_force_kn: Annotated[
-        float, Number("Axial force", "kN", 0, 1e5, section=_PILE, help="Compression, design value.")
+        float, Number("Axial force", "kN", 0, 1e5, section=_FACTORS, help="Compression, design value.")
     ] = 0.0
     seabed: Annotated[Seabed, Group("Soil", section=_SOIL)] = Seabed()
+    cpts: Annotated[
+        tuple[str, ...],
+        References("CPTs", "cpt", empty="all in the project", when=lambda i: not _typed(i.seabed), section=_CPTS),
+    ] = ()
     mooring: Annotated[Mooring, Group("Mooring", section=_MOORING)] = Mooring()
     factors: Annotated[Factors, Group("Partial factors", section=_FACTORS)] = Factors()
     own_loads: Annotated[
@@ -193,3 +199,12 @@ class DolphinInputs(Inputs):
     bounds: Annotated[Bounds, Group("Bounds", section=_BOUNDS)] = Bounds()
     chosen_check: str | None = None
     """The label of the check whose worked calculation and load case are shown. None for the governing one."""
+
+    @property
+    def missing_of_ship(self) -> list[str]:
+        """The labels of the inputs that must still be given before anything can be checked."""
+        needed = ("mass_t", "velocity_m_s", "length_overall_m", "beam_m", "draught_m")
+        labels = [declared(Ship)[name].label for name in needed if getattr(self.ship, name) is None]
+        if self.mooring.exposed_height_m is None:
+            labels.append(declared(Mooring)["exposed_height_m"].label)
+        return labels

@@ -7,7 +7,10 @@ from geocore.core.formula import Expr
 from geocore.core.inputs import Inputs
 from geocore.core.live import live
 
-_BERTHING = Section("Ship: dimensions and berthing", folded=True)
+SHIP = Section("Ship")
+_BERTHING = Section("Ship: method and berthing factors", folded=True)
+_LENGTH_BP_SHARE = 0.95
+_NOT_GIVEN = "not given"
 _FENDER = Section("Fenders: factors and curve", folded=True)
 _ENERGY_METHODS = {"pianc2002": "PIANC 2002", "sheet": "Original sheet"}
 _ADDED_MASS = {"keel": "By keel clearance", "vasco_costa": "Vasco Costa", "ueda": "Ueda"}
@@ -40,14 +43,25 @@ def _ship(label: str, unit: str, low: float, high: float, symbol: str = "", **mo
 
 
 class Ship(Inputs):
-    method: Annotated[Literal["pianc2002", "sheet"], Choice("Berthing energy by", _ENERGY_METHODS)] = "pianc2002"
-    mass_t: Annotated[float, Number("Displacement", "t", 10, 1e6, help="Waterverplaatsing.")] = 60_000.0
-    velocity_m_s: Annotated[float, Number("Velocity", "m/s", 0.01, 2, help=_VELOCITY_HELP)] = 0.12
-    abnormal_factor: Annotated[float, Number("Abnormal factor", "", 1, 5, help=_ABNORMAL_HELP)] = 1.5
-    length_overall_m: Annotated[float, _ship("Length overall", "m", 5, 600)] = 225.0
-    length_bp_m: Annotated[float, _ship("Between perp.", "m", 5, 600, help="Lengte tussen de loodlijnen.")] = 215.0
-    beam_m: Annotated[float, _ship("Beam", "m", 1, 100, "B")] = 32.0
-    draught_m: Annotated[float, _ship("Draught", "m", 0.3, 35, "T")] = 11.0
+    method: Annotated[
+        Literal["pianc2002", "sheet"], Choice("Berthing energy by", _ENERGY_METHODS, section=_BERTHING)
+    ] = "pianc2002"
+    mass_t: Annotated[
+        float | None, Number("Displacement", "t", 10, 1e6, empty=_NOT_GIVEN, help="Waterverplaatsing.")
+    ] = 60_000.0
+    velocity_m_s: Annotated[float | None, Number("Velocity", "m/s", 0.01, 2, empty=_NOT_GIVEN, help=_VELOCITY_HELP)] = (
+        0.12
+    )
+    abnormal_factor: Annotated[float, _ship("Abnormal factor", "", 1, 5, help=_ABNORMAL_HELP)] = 1.5
+    length_overall_m: Annotated[float | None, Number("Length overall", "m", 5, 600, empty=_NOT_GIVEN)] = 225.0
+    length_bp_m: Annotated[
+        float | None,
+        _ship(
+            "Between perp.", "m", 5, 600, empty=f"{_LENGTH_BP_SHARE:g} × overall", help="Lengte tussen de loodlijnen."
+        ),
+    ] = 215.0
+    beam_m: Annotated[float | None, Number("Beam", "m", 1, 100, symbol="B", empty=_NOT_GIVEN)] = 32.0
+    draught_m: Annotated[float | None, Number("Draught", "m", 0.3, 35, symbol="T", empty=_NOT_GIVEN)] = 11.0
     angle_deg: Annotated[float, _ship("Berthing angle", "°", 0, 45, "α")] = 6.0
     contact_fraction: Annotated[float, _ship("Contact from bow", "× L", 0.05, 0.5)] = 0.25
     added_mass: Annotated[
@@ -59,6 +73,12 @@ class Ship(Inputs):
     ] = 1.0
     berth_factor: Annotated[float, _ship("Berth", "", 0.5, 1, "C_c", help="1 for an open berth.")] = 1.0
     yaw_rad_s: Annotated[float, _ship("Yaw rate", "rad/s", 0, 0.05, "ω")] = 0.0
+
+    @property
+    def length_bp(self) -> Expr:
+        """Typed, or else following the overall length."""
+        length: Expr = live(self).length_bp_m or _LENGTH_BP_SHARE * live(self).length_overall_m
+        return length
 
 
 class CurvePoint(Inputs):
@@ -143,7 +163,19 @@ class Mooring(Inputs):
     wind_speed_m_s: Annotated[float, Number("Wind speed", "m/s", 0, 70, help="At 10 m, once in 50 years.")] = 20.7
     gust_factor: Annotated[float, Number("To a short mean", "×", 1, 2, help="60 s for EAU, 30 s for OCIMF.")] = 1.185
     return_period_yr: Annotated[float, Number("Return period", "years", 2, 999)] = 50.0
-    exposed_height_m: Annotated[float, Number("Exposed height", "m", 0.1, 100, symbol="H")] = 12.0
+    exposed_height_m: Annotated[
+        float | None,
+        Number(
+            "Exposed height",
+            "m",
+            0.1,
+            100,
+            symbol="H",
+            empty=_NOT_GIVEN,
+            section=SHIP,
+            help="The mean height of hull and cargo above the water, for the wind.",
+        ),
+    ] = 12.0
     exposed_length_m: Annotated[float | None, Number("Exposed length", "m", 1, 600, empty="length overall")] = None
     eccentricity: Annotated[
         float, Number("Eccentricity", "", 0, 0.5, symbol="k_e", help="This dolphin takes 0.5 + ke.")

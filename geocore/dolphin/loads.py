@@ -15,9 +15,9 @@ def berthing_energy(ship: Ship, water_depth_m: Operand) -> Sheet:
     """Ends in E_d. The original sheet takes the overall length, a block coefficient of 1 and Vasco Costa's Cm."""
     as_sheet = ship.method == "sheet"
     source = "original sheet" if as_sheet else "PIANC 2002"
-    if ship.length_bp_m > ship.length_overall_m:
+    if float(ship.length_bp) > float(live(ship).length_overall_m):
         raise InputError("The length between perpendiculars exceeds the overall length.", "ship", "length_bp_m")
-    if float(water_depth_m) <= ship.draught_m:
+    if float(water_depth_m) <= float(live(ship).draught_m):
         raise InputError(
             f"The ship draws more than the {float(water_depth_m):.2f} m of water at low tide.", "ship", "draught_m"
         )
@@ -26,9 +26,7 @@ def berthing_energy(ship: Ship, water_depth_m: Operand) -> Sheet:
         s.given("m", live(ship).mass_t, "t", "displacement"),
         s.given("v", live(ship).velocity_m_s, "m/s", "velocity"),
     )
-    length = s.given(
-        "L", live(ship).length_overall_m if as_sheet else live(ship).length_bp_m, "m", "length of the ship"
-    )
+    length = s.given("L", live(ship).length_overall_m if as_sheet else ship.length_bp, "m", "length of the ship")
     beam, draught = s.given("B", live(ship).beam_m, "m", "beam"), s.given("T", live(ship).draught_m, "m", "draught")
     if as_sheet:
         block = s.given("C_b", 1, "", "block coefficient", source)
@@ -66,6 +64,11 @@ def berthing_energy(ship: Ship, water_depth_m: Operand) -> Sheet:
         "design berthing energy",
     )
     return s
+
+
+def block_coefficient(ship: Ship) -> float:
+    """The share of its box that the hull fills, whatever the energy method."""
+    return float(live(ship).mass_t / (_SEA_WATER_T_M3 * ship.length_bp * live(ship).beam_m * live(ship).draught_m))
 
 
 def _added_mass(s: Sheet, rule: str, water_depth_m: Operand) -> Expr:

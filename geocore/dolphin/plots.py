@@ -1,5 +1,7 @@
 """The drawing and the plots of a dolphin."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from geocore.core.plot import (
@@ -24,29 +26,54 @@ from geocore.core.plot import (
 from geocore.dolphin.calculate import DolphinResult
 from geocore.dolphin.cases import LoadCase
 from geocore.dolphin.energy import fender_curve
+from geocore.dolphin.inputs import DolphinInputs
+from geocore.dolphin.soil import Soil
 from geocore.ground.plots import SOIL_COLOURS
+
+_WIDTH_WITHOUT_SHIP_M = 16.0
 
 
 def _box(name: str, left: float, right: float, top: float, bottom: float, colour: str, opacity: float = 1.0) -> Area:
     return Area(name, [left, right, right, left], [top, top, bottom, bottom], colour, opacity)
 
 
+def titled(result: DolphinResult, title: str) -> str:
+    """With the name of the profile that is shown."""
+    return title if result.soil.name is None else f"{title} ({result.soil.name})"
+
+
+def _soil_areas(soil: Soil, left: float, right: float, floor: float) -> list[Mark]:
+    """Ground without readings is hatched, since its soil is a guess."""
+    edges = np.clip([*(layer.top_level_m for layer in soil.layers), soil.bottom_level_m], floor, soil.bed_level_m)
+    areas: list[Mark] = []
+    for index, (layer, top, bottom) in enumerate(zip(soil.layers, edges, edges[1:], strict=False)):
+        kind = layer.soil or ("clay" if layer.model == "api_clay" or (layer.cohesion_kpa or 0) > 2 else "sand")
+        area = _box(kind, left, right, top, bottom, SOIL_COLOURS[kind], 0.45)
+        if soil.profile is not None and not soil.profile.measured_layers[index]:
+            area = replace(area, name="not measured", colour=GREY, hatched=True)
+        areas += [area] * bool(top > bottom)
+    return areas
+
+
+def _ship(inputs: DolphinInputs, hull: float) -> list[Mark]:
+    beam, draught, height = inputs.ship.beam_m, inputs.ship.draught_m, inputs.mooring.exposed_height_m
+    if beam is None or draught is None:
+        return []
+    keel, deck = inputs.seabed.low_water_m - draught, inputs.seabed.low_water_m + (height or 0)
+    bilge = min(beam, draught) / 6
+    x = hull + np.array([0, 0, bilge, beam - bilge, beam, beam])
+    return [Area("ship, at low water", x, [deck, keel + bilge, keel, keel, keel + bilge, deck], GREY, 0.55)]
+
+
 def drawing(result: DolphinResult) -> Plot:
-    inputs, tube, soil = result.inputs, result.analysis.tube, result.actions.soil
-    ship, fenders, seabed = inputs.ship, inputs.fenders, inputs.seabed
+    inputs, tube, soil = result.inputs, result.tube, result.soil
+    fenders, seabed, width = inputs.fenders, inputs.seabed, inputs.ship.beam_m or _WIDTH_WITHOUT_SHIP_M
     radius = tube.diameter_mm / 2000
     face = float(radius[tube.piece_at(fenders.level_m)])
     hull = face + (fenders.height_mm + fenders.panel_mm) / 1000 * (fenders.count > 0)
-    left, right, floor = -0.35 * ship.beam_m - 8, hull + ship.beam_m + 3, inputs.tip_level_m - 3
+    left, right, floor = -0.35 * width - 14, hull + width + 3, inputs.tip_level_m - 3
     marks: list[Mark] = [_box("water", left, right, seabed.water_level_m, soil.bed_level_m, SKY, 0.2)]
-    edges = np.clip([*(layer.top_level_m for layer in soil.layers), soil.bottom_level_m], floor, soil.bed_level_m)
-    for layer, top, bottom in zip(soil.layers, edges, edges[1:], strict=False):
-        kind = layer.soil or ("clay" if layer.model == "api_clay" or (layer.cohesion_kpa or 0) > 2 else "sand")
-        marks += [_box(kind, left, right, top, bottom, SOIL_COLOURS[kind], 0.45)] * bool(top > bottom)
-    keel, bilge = seabed.low_water_m - ship.draught_m, min(ship.beam_m, ship.draught_m) / 6
-    deck = seabed.low_water_m + inputs.mooring.exposed_height_m
-    x = hull + np.array([0, 0, bilge, ship.beam_m - bilge, ship.beam_m, ship.beam_m])
-    marks.append(Area("ship, at low water", x, [deck, keel + bilge, keel, keel, keel + bilge, deck], GREY, 0.55))
+    marks += [*_soil_areas(soil, left, right, floor), *_ship(inputs, hull)]
     marks += [
         _box("pile", -r, r, top, bottom, BLUE)
         for r, top, bottom in zip(radius, tube.tops_m, tube.bottoms_m, strict=True)
@@ -70,13 +97,13 @@ def drawing(result: DolphinResult) -> Plot:
         marks.append(
             Line("after dredging and scour", [left, right], [soil.bed_level_m - seabed.allowance_m] * 2, INK, "dot")
         )
-    return Plot("To scale", LEVEL, [Panel(Axis("From the pile's axis", "m"), marks)], to_scale=True)
+    return Plot(titled(result, "To scale"), LEVEL, [Panel(Axis("From the pile's axis", "m"), marks)], to_scale=True)
 
 
 def steel_plot(result: DolphinResult) -> Plot:
     panels: dict[str, list[Mark]] = {"UC_strength": [], "UC_buckling": []}
     for index, case in enumerate(result.analysis.cases):
-        if case.design is not None and (along := result.analysis.steel_along(case)):
+        if case.design is not None and not case.is_cut_off and (along := result.analysis.steel_along(case)):
             for symbol, marks in panels.items():
                 marks.append(nth_line(index, case.name, along[symbol].array, case.design.level_m))
     tube = result.analysis.tube
@@ -87,7 +114,7 @@ def steel_plot(result: DolphinResult) -> Plot:
     ]
     limit = Limit("", "x", 1, INK, "solid")
     return Plot(
-        "The steel along the pile",
+        titled(result, "The steel along the pile"),
         LEVEL,
         [
             Panel(Axis("Wall", "mm", (0, 1.1 * float(tube.wall_mm.max()))), walls, 0.6),
@@ -122,7 +149,7 @@ def energy_plots(result: DolphinResult) -> list[Plot]:
         )
     return [
         Plot(
-            "Energy in fenders and pile together",
+            titled(result, "Energy in fenders and pile together"),
             Axis("Energy", "kNm"),
             [Panel(Axis("Fender's deflection", "%"), sums)],
             tall=False,
@@ -133,4 +160,5 @@ def energy_plots(result: DolphinResult) -> list[Plot]:
 
 def shown_case(result: DolphinResult) -> LoadCase:
     """That of the chosen check, or the largest berthing force for a detail."""
-    return result.chosen.case or result.berthing
+    label = result.chosen.check.label
+    return next((one.case for one in result.findings if one.check.label == label and one.case), result.berthing)

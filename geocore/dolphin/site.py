@@ -1,7 +1,5 @@
-"""The dolphin's soil and tube, as the lateral solver needs them."""
+"""The dolphin's tube in its soil, as the lateral solver needs it."""
 
-import math
-from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -11,68 +9,13 @@ from geocore.core.arrays import Floats
 from geocore.core.errors import InputError
 from geocore.core.formula import Expr
 from geocore.core.numbers import nap
-from geocore.dolphin.inputs import DolphinInputs, Seabed
+from geocore.dolphin.inputs import DolphinInputs
+from geocore.dolphin.soil import Soil
 from geocore.dolphin.steel import YOUNGS_MODULUS_MPA, corrosion_mm, second_moment
-from geocore.ground import Ground
-from geocore.ground.inputs import GRANULAR
-from geocore.ground.inputs import Soil as SoilKind
-from geocore.piles.lateral import BeamSection, LateralLayer, LateralPile
-from geocore.piles.menard import MODULUS_OVER_QC
+from geocore.piles.lateral import BeamSection, LateralPile
 
 _LOW_WATER_ZONE_M = 1.0
 _STEEL_T_M3 = 7.85
-_LEAST_FIRST_EMBEDMENT_M = 10
-
-
-@dataclass(frozen=True)
-class Soil:
-    layers: tuple[LateralLayer, ...]
-    bed_level_m: float
-    bottom_level_m: float
-    unmeasured: bool = False
-
-
-def soil_of(seabed: Seabed, ground: Ground) -> Soil:
-    if seabed.profile is None:
-        layers, bottom_m, unmeasured = seabed.layers, seabed.bottom_level_m, False
-        if not layers:
-            raise InputError("Give at least one layer.", "seabed", "layers")
-    else:
-        profile = ground.profile(seabed.profile, "seabed", "profile")
-        layers = tuple(
-            LateralLayer(
-                **layer.model_dump(include=set(LateralLayer.model_fields)),
-                model=None if seabed.springs != "api" else "api_sand" if layer.soil in GRANULAR else "api_clay",
-                su_top_kpa=min(layer.undrained_strength_kpa or 0, 999) or None,
-                menard_modulus_kpa=_menard_kpa(seabed, layer.soil, qc) if profile.trace or np.isfinite(qc) else None,
-            )
-            for layer, qc in zip(profile.layers, profile.mean_qc_mpa, strict=True)
-        )
-        bottom_m, unmeasured = profile.bottom_level_m, bool(profile.trace and np.isnan(profile.mean_qc_mpa).any())
-    return Soil(
-        layers, layers[0].top_level_m if seabed.bed_level_m is None else seabed.bed_level_m, bottom_m, unmeasured
-    )
-
-
-def on_deepest_cpt(ground: Ground) -> DolphinInputs | None:
-    """A first dolphin on the project's CPTs, at the usual bed. It keeps the typed soil if none reaches deep enough."""
-    inputs, profiles = DolphinInputs(), []
-    for name in ground.cpt_names:
-        with suppress(InputError):
-            profiles.append(ground.profile(name))
-    if (deepest := min(profiles, key=lambda profile: profile.bottom_level_m, default=None)) is None:
-        return None
-    bed_m = min(inputs.seabed.layers[0].top_level_m, deepest.ground_level_m)
-    tip_m = max(inputs.tip_level_m, math.ceil(deepest.bottom_level_m))
-    if bed_m - tip_m < _LEAST_FIRST_EMBEDMENT_M:
-        return inputs
-    return inputs.replace(seabed=Seabed(profile=deepest.name, bed_level_m=bed_m), tip_level_m=tip_m)
-
-
-def _menard_kpa(seabed: Seabed, soil: SoilKind, qc_mpa: float) -> float:
-    """A layer without readings gets next to no stiffness."""
-    ratio = seabed.modulus_ratio or sum(MODULUS_OVER_QC[soil]) / 2
-    return float(np.clip(1000 * ratio * np.nan_to_num(qc_mpa), 1, 1e6))
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from geocore.core.document import Document
 from geocore.core.errors import InputError
 from geocore.core.inputs import Inputs
 from geocore.dolphin import original as dolphin_sheets
-from geocore.dolphin.site import on_deepest_cpt
+from geocore.dolphin import starting as new_dolphin
 from geocore.ground import Ground, ProfileInputs
 from geocore.liquefaction import original as liquefaction_sheets
 from geocore.springs import original as springs_sheets
@@ -105,7 +105,7 @@ TOPICS = {
         dolphin.calculate,
         dolphin.document,
         lambda: {"Original sheet: tube 2600 × 24": dolphin_sheets.example()},
-        on_own_ground=on_deepest_cpt,
+        on_own_ground=new_dolphin.on_own_cpts,
         search=Search("Find the lightest pile", dolphin.lightest_pile),
     ),
     "tension": Topic(

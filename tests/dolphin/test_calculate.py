@@ -180,7 +180,7 @@ def test_section_classes_and_shear():
 
 def test_weak_soil_governs_the_displacement_and_strong_soil_the_energy():
     result = result_of(
-        seabed__allowance_m=1, seabed__strong_factor=1.5, fenders__lowest_level_m=0, fenders__design_force="solved"
+        seabed__allowance_m=1, seabed__strong_factor=1.5, fenders__lowest_level_m=0, fenders__design_force="rated"
     )
     where = {finding.check.label: finding.where for finding in result.findings}
     assert where["Berthing energy"] == "Berthing, soft fender, strong soil, low contact"
