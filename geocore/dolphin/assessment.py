@@ -87,7 +87,7 @@ def actions_of(inputs: DolphinInputs, soil: Soil, like: Actions | None = None) -
 def assess(inputs: DolphinInputs, soil: Soil, like: Actions | None = None) -> Assessment:
     actions = actions_of(inputs, soil, like)
     analysis = actions.on(inputs)
-    on_pile = worst_findings(without_cut_off(pile_findings(analysis, actions.energy["E_d"])))
+    on_pile = worst_findings(without_cut_off(analysis, pile_findings(analysis, actions.energy["E_d"])))
     findings = [*(replace(one, profile=soil.name) for one in on_pile), *findings_above_the_soil(analysis, actions)]
     return Assessment(actions, analysis, tuple(worst_findings(findings)))
 

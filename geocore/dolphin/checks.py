@@ -58,10 +58,13 @@ def pile_findings(analysis: Analysis, energy_knm: Operand) -> list[Finding]:
     return found + [finding for case in analysis.cases for finding in case_findings(analysis, case)]
 
 
-def without_cut_off(findings: Iterable[Finding]) -> list[Finding]:
-    """Where the ship is not stopped, the force is unknown, and only the energy check has a value."""
+def without_cut_off(analysis: Analysis, findings: list[Finding]) -> list[Finding]:
+    """If the ship is not stopped, its force is unknown, and of the berthing checks only the energy has a value."""
+    berthing = analysis.cases[: len(analysis.berthings)]
+    if (cut_off := next((case for case in berthing if case.is_cut_off), None)) is None:
+        return findings
     return [
-        _no_value(one.check.label, one.case) if one.case and one.case.is_cut_off and one.check.label != ENERGY else one
+        _no_value(one.check.label, cut_off) if one.case in berthing and one.check.label != ENERGY else one
         for one in findings
     ]
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from geocore.core.arrays import running_integral
 from geocore.core.document import Check, Reservation
 from geocore.core.live import live
-from geocore.core.numbers import fixed
+from geocore.core.numbers import fixed, nap
 from geocore.dolphin import loads
 from geocore.dolphin.assessment import Assessment, trial_checks
 from geocore.dolphin.energy import fender_curve
@@ -100,6 +100,23 @@ def _doubtful_choices(
             "The wind coefficients hold for 90° only.",
             "The wind can also blow square to the ship.",
             "Set “Wind angle” to 90, or use OCIMF with the drag for this angle.",
+        )
+    if any(can.bending_stiffness_knm2 for can in inputs.cans):
+        yield (
+            "typed_stiffness",
+            inputs.replace(cans=[can.replace(bending_stiffness_knm2=None) for can in inputs.cans]),
+            "A section has a typed EI.",
+            "The tube itself, new or corroded, has another.",
+            "Empty “EI” under “Sections of the tube”.",
+        )
+    deck_m = inputs.seabed.low_water_m + float(live(mooring).exposed_height_m)
+    if fenders.lowest_level_m is None and fenders.level_m > deck_m:
+        yield (
+            "contact_above_ship",
+            inputs.replace(fenders=fenders.replace(lowest_level_m=deck_m)),
+            "At low water, the contact level lies above the ship.",
+            f"It may strike at {nap(deck_m)}.",
+            "Give “Lowest contact”.",
         )
     most_percent = max(found.absorption.deflection_percent for one in site for found in one.analysis.berthings)
     if ship.softness < 1 and most_percent / 100 * fenders.height_mm > _HARD_FENDER_MM:

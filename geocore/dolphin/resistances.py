@@ -1,7 +1,7 @@
 """What a dolphin can take, whatever the ship: the largest loads at which every check on the pile holds."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -12,7 +12,8 @@ from geocore.dolphin.inputs import DolphinInputs
 from geocore.dolphin.soil import Soil
 
 _LARGEST_FORCE_KN, _PRECISION = 1e5, 0.002
-_FENDERS_AND_PILE = "Fenders and pile together"
+_FENDERS = "Fenders"
+_CaseInSoil = tuple[int, LoadCase]
 
 
 @dataclass(frozen=True)
@@ -43,16 +44,15 @@ def resistances_of(inputs: DolphinInputs, soils: tuple[Soil, ...]) -> Resistance
     def line(piles: Piles) -> list[LoadCase]:
         return [LoadCase("", piles.weak, piles.line_m, 0, factors.line_load, factors.other_soil, factors.other_steel)]
 
-    force = _largest_force(inputs, sites, berthing)
-    return Resistances(_energy(inputs, sites, force), force, _largest_force(inputs, sites, line))
+    contacts = [(index, case) for index, piles in enumerate(sites) for case in berthing(piles)]
+    lines = [(index, case) for index, piles in enumerate(sites) for case in line(piles)]
+    force = _largest_force(inputs, sites, contacts)
+    return Resistances(_largest_energy(inputs, sites, contacts, force), force, _largest_force(inputs, sites, lines))
 
 
-def _largest_force(
-    inputs: DolphinInputs, sites: Sequence[Piles], cases_of: Callable[[Piles], list[LoadCase]]
-) -> Resistance:
+def _largest_force(inputs: DolphinInputs, sites: Sequence[Piles], cases: Sequence[_CaseInSoil]) -> Resistance:
     """The weakest case comes first, so that most others need only be tried at its force."""
     least = Resistance(_LARGEST_FORCE_KN, "", 0)
-    cases = [(index, case) for index, piles in enumerate(sites) for case in cases_of(piles)]
     for index, case in sorted(cases, key=lambda one: one[1].collapse[0]):
         analysis = Analysis(inputs, sites[index].tube, (), ())
         if not (label := _failing(analysis, case, least.value)):
@@ -74,17 +74,26 @@ def _failing(analysis: Analysis, case: LoadCase, force_kn: float) -> str:
     return next((finding.check.label for finding in findings if not finding.check.passes), "")
 
 
-def _energy(inputs: DolphinInputs, sites: Sequence[Piles], force: Resistance) -> Resistance:
-    """What fenders and pile take up to that force, in the poorest of the berthing cases."""
-    fenders, found = inputs.fenders, []
+def _largest_energy(
+    inputs: DolphinInputs, sites: Sequence[Piles], cases: Sequence[_CaseInSoil], force: Resistance
+) -> Resistance:
+    """Each case takes at least its energy at the site's force. Only one that might govern is taken to its own."""
+    least = Resistance(math.inf, "", 0)
+    at_least = [(_energy(inputs, case, replace(force, soil=index)), index, case) for index, case in cases]
+    for energy, index, case in sorted(at_least, key=lambda one: one[0].value):
+        if energy.value < least.value:
+            own = _energy(inputs, case, _largest_force(inputs, sites, [(index, case)]))
+            least = min(least, own, key=lambda one: one.value)
+    return least
+
+
+def _energy(inputs: DolphinInputs, case: LoadCase, force: Resistance) -> Resistance:
+    """What soft or stiff fenders take with the pile, up to a force."""
+    fenders = inputs.fenders
     peak_kn = float(fender_curve(fenders, fenders.stiff_factor)[1].max()) if fenders.count else math.inf
-    if force.value < peak_kn and fenders.count and fenders.design_force == "rated":
+    if fenders.count and fenders.design_force == "rated" and force.value < peak_kn:
         return replace(force, value=0.0)
-    for index, piles in enumerate(sites):
-        for beam, level_m in piles.contacts:
-            curve = pile_curve(beam, level_m, min(force.value, peak_kn))
-            for factor in (fenders.soft_factor, fenders.stiff_factor):
-                taken = absorb(math.inf, curve, fenders, factor)
-                whole = Resistance(taken.capacity_knm, _FENDERS_AND_PILE, index)
-                found.append(replace(force, value=taken.capacity_knm) if taken.pile_gives_way else whole)
-    return min(found, key=lambda one: one.value)
+    curve = pile_curve(case.beam, case.level_m, min(force.value, peak_kn))
+    both = [absorb(math.inf, curve, fenders, factor) for factor in (fenders.soft_factor, fenders.stiff_factor)]
+    taken = min(both, key=lambda one: one.capacity_knm)
+    return Resistance(taken.capacity_knm, force.limited_by if taken.pile_gives_way else _FENDERS, force.soil)

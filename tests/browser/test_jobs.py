@@ -64,7 +64,11 @@ def test_a_hammer_a_safe_distance_and_a_dolphin_for_site_b(new_user):
     assert {"7.5 m", "falls short", "CRR"} <= set(user.curves())
     verdicts.append(verdict(user))
 
-    user.go("Dolphin").type("Displacement", "40 000").click("Find the lightest pile")
+    assert verdict(user.go("Dolphin")).startswith("This dolphin can take")
+    ship = {"Displacement": "40 000", "Velocity": "0,12", "Length overall": "200", "Beam": "28", "Draught": "10"}
+    for label, text in (ship | {"Exposed height": "10"}).items():
+        user.type(label, text)
+    user.click("Find the lightest pile")
     user.page.get_by_text("The lightest pile found weighs").wait_for(timeout=120_000)
     verdicts.append(verdict(user.settle()))
     assert "passes all" in verdicts[-1] and user.field("Displacement").input_value() == "40000"

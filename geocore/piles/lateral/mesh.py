@@ -10,7 +10,8 @@ from geocore.piles.lateral.model import LateralPile
 from geocore.piles.lateral.soil import SoilColumn, Springs
 
 MAX_ELEMENTS = 20_000
-_MERGE_M = 0.02
+# A hair over 2 cm, so that no rounding error decides on levels that lie one reading apart.
+_MERGE_M = 0.02 + 1e-9
 _GAUSS = 0.5 + np.array([-0.5, 0, 0.5]) * 0.6**0.5
 _GAUSS_WEIGHTS = np.array([5, 8, 5]) / 18
 _GEOMETRIC = np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]) / 30
@@ -55,7 +56,7 @@ class Mesh:
         if not self.pile.tip_level_m - 1e-9 <= level_m <= self.pile.top_level_m + 1e-9:
             raise InputError("A load or a support lies outside the pile.")
         index = int(np.abs(self.levels_m - level_m).argmin())
-        if abs(self.levels_m[index] - level_m) > _MERGE_M + 1e-9:
+        if abs(self.levels_m[index] - level_m) > _MERGE_M:
             raise InputError(f"A load acts at {level_m:g} m, which is not among the pile's node levels.")
         return index
 
