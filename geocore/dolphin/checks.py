@@ -16,6 +16,7 @@ from geocore.dolphin.inputs import DolphinInputs
 
 ENERGY, STRENGTH, BUCKLING, COLLAPSE = "Berthing energy", "Pile strength", "Local buckling", "Soil collapse"
 TOP, TIP, EQUILIBRIUM = "Top displacement", "Tip displacement", "Equilibrium"
+IN_THE_SOIL = (ENERGY, STRENGTH, BUCKLING, COLLAPSE, TOP, TIP, EQUILIBRIUM)
 WIND_ON_FENDERS = "Wind on the fenders"
 STEEL_SYMBOLS = {STRENGTH: "UC_strength", BUCKLING: "UC_buckling"}
 

@@ -17,6 +17,7 @@ class Coverage:
     short: list[Soil]
     """These end above the tip."""
     unusable: dict[str, InputError]
+    project_has_cpts: bool
 
 
 def coverage_of(inputs: DolphinInputs, ground: Ground) -> Coverage:
@@ -38,4 +39,4 @@ def coverage_of(inputs: DolphinInputs, ground: Ground) -> Coverage:
     if not soils:
         cause = unusable[min(unusable)] if unusable else "They end above the tip."
         raise InputError(f"None of the chosen CPTs gives a result. {cause}", "cpts")
-    return Coverage(soils, short, unusable)
+    return Coverage(soils, short, unusable, bool(ground.cpt_names))

@@ -70,7 +70,7 @@ def _without_ship(result: DolphinResult, found: Resistances) -> Document:
     ]
     return concluded(
         _method(result),
-        f"This dolphin can take {energy.text}. For a verdict, give the ship: {missing}.",
+        f"This dolphin can take {energy.text}. For a verdict, type: {missing}.",
         headline,
         [View("Checks", [plots.drawing(result), tables.resistance_table(result, found)], side_by_side=True)],
         reservations=result.reservations,
@@ -106,7 +106,7 @@ def _answer(result: DolphinResult) -> str:
 def _basis(result: DolphinResult) -> str:
     shown, names = result.soil.name, [soil.name for soil in result.coverage.soils]
     if shown is None:
-        return "The soil is typed in this calculation. No CPT is used."
+        return "The soil is typed in this calculation. No CPT is used." if result.coverage.project_has_cpts else ""
     if shown not in names:
         return f"This covers {listed(filter(None, names))}, and not {shown}, which is only shown."
     return f"This covers {len(names)} CPTs; {shown} is shown." if len(names) > 1 else f"This covers {shown} alone."

@@ -9,6 +9,7 @@ from geocore.core.errors import InputError
 from geocore.dolphin import soil_variants
 from geocore.dolphin.assessment import trial_checks
 from geocore.dolphin.cases import piles_of
+from geocore.dolphin.checks import IN_THE_SOIL
 from geocore.dolphin.coverage import Coverage, coverage_of
 from geocore.dolphin.inputs import DolphinInputs
 from geocore.dolphin.reservations import outcome_of, worst_of
@@ -44,7 +45,7 @@ def soil_reservations(inputs: DolphinInputs, ground: Ground, coverage: Coverage,
 def _worst_in(inputs: DolphinInputs, variants: Iterable[Soil]) -> Check | None:
     """None without a ship, or if any variant has no result."""
     try:
-        checks = [check for soil in variants for check in trial_checks(inputs, soil)]
+        checks = [check for soil in variants for check in trial_checks(inputs, soil) if check.label in IN_THE_SOIL]
     except InputError:
         return None
     return worst_of(checks) if checks else None

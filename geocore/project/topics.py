@@ -106,6 +106,7 @@ TOPICS = {
         dolphin.document,
         lambda: {"Original sheet: tube 2600 × 24": dolphin_sheets.example()},
         on_own_ground=new_dolphin.on_own_cpts,
+        without_own_ground=lambda ground: new_dolphin.without_ship(),
         search=Search("Find the lightest pile", dolphin.lightest_pile),
     ),
     "tension": Topic(

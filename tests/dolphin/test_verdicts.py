@@ -18,6 +18,8 @@ from geocore.dolphin import (
 from geocore.dolphin.original import example
 from geocore.dolphin.starting import on_own_cpts, without_ship
 from geocore.ground import Ground, ProfileInputs
+from geocore.project import Project
+from geocore.project.starting import with_new
 from tests.builders import ground_of, layer, layered
 from tests.dolphin.sites import CLAY_ON_SAND, SAND, at_sea, dolphin, edited, kinds, site, unities, verdict
 from tests.shared_data import needs_shared, real_files
@@ -232,6 +234,14 @@ def test_case_30_the_sentence_names_the_check_whose_number_it_gives(inputs):
     assert f"Governing: {worst.label.lower()}, {worst.unity:.2f}." in shown.verdict
 
 
+@pytest.mark.parametrize("ground", [Ground(), site(at_sea()), site(at_sea("5: 15/0.6"))])
+def test_the_app_starts_a_dolphin_without_a_ship(ground):
+    project = with_new(Project("Berth", ground), "dolphin")
+    shown = project.document(project.calculations[-1])
+    assert (shown.tone, list(shown.checks)) == ("neutral", []) and "Displacement" in shown.verdict
+    assert ("No CPT is used" in shown.basis) == (ground.names != [] and ground.profile("T").bottom_level_m > -20)
+
+
 def test_a_new_dolphin_has_no_verdict_until_its_ship_is_whole():
     inputs = without_ship()
     typed = {"mass_t": 60_000, "velocity_m_s": 0.12, "length_overall_m": 225, "beam_m": 32, "draught_m": 11}
@@ -239,7 +249,7 @@ def test_a_new_dolphin_has_no_verdict_until_its_ship_is_whole():
         inputs = with_value(inputs, ("ship", name), value)
         shown = verdict(inputs)
         assert (shown.tone, list(shown.checks)) == ("neutral", [])
-    assert shown.verdict.endswith("give the ship: Exposed height.") and isinstance(shown.views[0].blocks[0], Plot)
+    assert shown.verdict.endswith("type: Exposed height.") and isinstance(shown.views[0].blocks[0], Plot)
     with pytest.raises(InputError, match="Give the ship first: Exposed height"):
         lightest_pile(inputs, Ground())
     result = calculate(with_value(inputs, ("mooring", "exposed_height_m"), 12), Ground())

@@ -108,7 +108,7 @@ def test_deleting_what_is_used_is_never_silent(project):
     project = project.with_inputs(quake.id, quake.inputs.replace(profile="Synthetic 1"))
     topics = ["bearing", "springs", "liquefaction", "dolphin"]
     assert project.users_of("profile", "Synthetic 1") == [own(project, topic) for topic in topics]
-    assert project.users_of("profile", "Synthetic 2") == [own(project, topic) for topic in topics[:3]]
+    assert project.users_of("profile", "Synthetic 2") == [own(project, topic) for topic in topics]
     smaller = replace(project, ground=without_profile(project.ground, "Synthetic 1")).without(
         own(project, "bearing").id
     )
