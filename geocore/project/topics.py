@@ -15,6 +15,7 @@ from geocore.ground import Ground, ProfileInputs
 from geocore.liquefaction import original as liquefaction_sheets
 from geocore.springs import original as springs_sheets
 from geocore.tension import examples as tension_sheets
+from geocore.tension import starting as new_tension
 from geocore.vibrations import original as vibrations_sheets
 
 
@@ -120,7 +121,8 @@ TOPICS = {
             "Original sheet: combi-wall": tension_sheets.wall_example(),
         },
         tension_sheets.example_profiles,
-        lambda ground: tension.TensionInputs(load="typed") if ground.cpt_names else None,
+        new_tension.on_cpts,
+        without_own_ground=new_tension.on_a_table,
     ),
 }
 

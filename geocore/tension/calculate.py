@@ -2,17 +2,19 @@
 
 from dataclasses import dataclass
 
-from geocore.core.document import Check
+from geocore.core.document import Check, Reservation
 from geocore.core.errors import InputError
 from geocore.core.formula import Sheet
 from geocore.core.numbers import nap
 from geocore.ground import Ground
 from geocore.tension.capacity import first_enough
+from geocore.tension.checks import checks_of
 from geocore.tension.design import Design, design
 from geocore.tension.examples import sheet_layers
 from geocore.tension.inputs import TensionInputs
 from geocore.tension.original import METHODS, SheetPile
 from geocore.tension.remarks import design_warnings
+from geocore.tension.reservations import reservations_of
 from geocore.tension.wall import equivalent_plate
 
 
@@ -26,22 +28,21 @@ class TensionResult:
     """Where the checks hold."""
     checks: tuple[Check, ...] = ()
     warnings: tuple[str, ...] = ()
+    """The texts of the reservations come first."""
+    reservations: tuple[Reservation, ...] = ()
 
 
 def calculate(inputs: TensionInputs, ground: Ground) -> TensionResult:
     if inputs.method == "wall":
-        warnings = ("This plate matches the bending stiffness only; its axial stiffness is too high.",)
-        return TensionResult(inputs, equivalent_plate(inputs.wall), warnings=warnings * inputs.wall.filled)
+        too_stiff = ("This plate matches the bending stiffness only; its axial stiffness is too high.",)
+        return TensionResult(inputs, equivalent_plate(inputs.wall), warnings=too_stiff * inputs.wall.filled)
     if inputs.method == "sheet":
         return _as_sheet(inputs)
     found = design(inputs, ground)
-    site = found.capacity.site_kn[found.cell]
-    checks = [Check("Tension", found.load_kn, float(site[found.tip]), "kN")]
-    if (layer := found.layer_uplift) is not None:
-        checks.append(Check("Uplift of the clay", float(layer["u_d"]), float(layer["r_d"]), "kPa"))
-    return TensionResult(
-        inputs, found, found.required_m(found.cell), found.tip_m, tuple(checks), tuple(design_warnings(found))
-    )
+    checks = checks_of(found, found.needs_piles)
+    reservations = tuple(reservations_of(found, ground))
+    warnings = (*(one.text for one in reservations), *design_warnings(found, reservations))
+    return TensionResult(inputs, found, found.required_tip_m, found.tip_m, checks, warnings, reservations)
 
 
 def _as_sheet(inputs: TensionInputs) -> TensionResult:

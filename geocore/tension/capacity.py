@@ -6,10 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from geocore.core.arrays import Floats, Mask
+from geocore.core.arrays import Floats, Mask, runs
 from geocore.core.errors import InputError
 from geocore.core.formula import Sheet
 from geocore.piles.correlation import Pooled, pool, xi_factors
+from geocore.piles.pooling import CptPlan
 from geocore.tension.grid import Cell
 from geocore.tension.group import densification, taken_kpa
 from geocore.tension.inputs import Factors, TensionInputs, TensionPile
@@ -62,6 +63,7 @@ class Capacity:
     """With a first axis for ξ."""
     weight_kn: Floats
     clump_kn: Floats
+    plan: CptPlan
 
     @cached_property
     def by_xi(self) -> Floats:
@@ -78,7 +80,22 @@ class Capacity:
 
         The pile's weight and the clump damp the scatter of the ground, so pooling asks both to be small.
         """
-        return [pool(kn.reshape(len(self.shafts), -1), stiff=False) for kn in (self.design_kn, self.shaft_kn[0])]
+        return [
+            pool(kn.reshape(len(self.shafts), -1), stiff=False, plan=self.plan)
+            for kn in (self.design_kn, self.shaft_kn[0])
+        ]
+
+    def pooling_obstacle(self, cell: int, tip: int) -> str:
+        """Why the CPTs are not pooled there, or "" if they are."""
+        column = cell * self.tips_m.size + tip
+        worst_first = sorted(self._scatter, key=lambda one: -one.variation[column])
+        return next(filter(None, (one.obstacle(column) for one in worst_first)), "")
+
+    @cached_property
+    def mean_with_xi3_kn(self) -> Floats:
+        """By cell and tip level. A CPT that the project holds twice counts once."""
+        with_xi3 = self.by_xi[1]
+        return pool(with_xi3.reshape(len(with_xi3), -1), stiff=False, plan=self.plan).mean_kn.reshape(with_xi3[0].shape)
 
     @property
     def variations(self) -> Floats:
@@ -97,14 +114,14 @@ class Capacity:
         lowest: Floats = self.design_kn.min(axis=0)
         if len(self.xis) == 1:
             return lowest
-        return np.where(self.may_pool, np.minimum(self.by_xi[1].mean(axis=0), self.by_xi[2].min(axis=0)), lowest)
+        return np.where(self.may_pool, np.minimum(self.mean_with_xi3_kn, self.by_xi[2].min(axis=0)), lowest)
 
 
 def first_enough(resistance_kn: Floats, load_kn: float) -> int | None:
-    """The highest level from which every lower one carries the load too."""
+    """The top of the lowest unbroken run of levels that carry the load."""
     known = np.flatnonzero(np.isfinite(resistance_kn))
-    holds = np.logical_and.accumulate(resistance_kn[known][::-1] >= load_kn)[::-1]
-    return int(known[holds.argmax()]) if holds.any() else None
+    holding = runs(resistance_kn[known] >= load_kn)
+    return int(known[holding[-1][0]]) if holding else None
 
 
 def capacity(
@@ -116,7 +133,8 @@ def capacity(
     gamma: float,
 ) -> Capacity:
     """`gamma` is γs;t × γm;var;qc."""
-    xis = _xis(inputs.factors, len(ground))
+    plan = CptPlan([s.profile for s in ground], inputs.factors.pooling_distance_m)
+    xis = _xis(inputs.factors, len(set(plan.originals)) if inputs.factors.pooled else 1)
     shafts = _shafts(inputs, ground, cells, perimeter_m / gamma, np.array(xis))
     reached = np.array([(tips_m < s.edges_m[0]) & (tips_m >= s.edges_m[-1] - 1e-6) for s in ground])
     blank = np.where(reached, 0, np.nan)[:, None]
@@ -131,7 +149,7 @@ def capacity(
     ]
     weights = np.array([_pile_weight_kpa(inputs.pile, s, tips_m) for s in ground])[:, None] * cells[0].pile_area_m2
     shaft = np.stack([found.at(tips_m) for found in shafts], axis=1)
-    return Capacity(tips_m, cells, shafts, xis, shaft + blank, weights + blank, np.array(clumps) + blank)
+    return Capacity(tips_m, cells, shafts, xis, shaft + blank, weights + blank, np.array(clumps) + blank, plan)
 
 
 def cone_deg(pile: TensionPile, slices: Slices, cell: Cell, tips_m: Floats) -> Floats:
@@ -161,7 +179,7 @@ def f1_sheet(factors: Factors, slices: Slices, crowding: Floats) -> Sheet:
 def _xis(factors: Factors, count: int) -> tuple[float, ...]:
     if factors.xi is not None:
         return (factors.xi,)
-    pooled = xi_factors(count, factors.stiff_structure) if factors.pooled and count > 1 else ()
+    pooled = xi_factors(count, factors.stiff_structure) if count > 1 else ()
     return xi_factors(1, factors.stiff_structure)[0], *pooled
 
 

@@ -4,29 +4,31 @@ from dataclasses import replace
 
 import numpy as np
 
-from geocore.core.document import Column, Document, Slip, Status, Table, Value, View, computed_value
+from geocore.core.document import Column, Document, Slip, Table, Value, View, computed_value
 from geocore.core.formula import Expr, Sheet
 from geocore.core.live import live
 from geocore.core.numbers import nap
 from geocore.core.plot import GREY, LEVEL, ORANGE, RED, Axis, Limit, Line, Mark, Panel, Plot, nth_line
+from geocore.core.verdict import concluded
 from geocore.ground.plots import soil_column
 from geocore.piles.classes import EDITIONS
 from geocore.tension.calculate import TensionResult
 from geocore.tension.design import Design
 from geocore.tension.design_views import design_views
-from geocore.tension.inputs import POSITIONS
+from geocore.tension.inputs import Position
 from geocore.tension.original import CONCRETE_KN_M3, METHODS, WATER_KN_M3, SheetPile
-from geocore.tension.remarks import has_clay, validity_warnings
+from geocore.tension.remarks import design_notes, has_clay, recalled_figures
 from geocore.tension.swell import clay_under
 from geocore.tension.swell_views import floor_blocks, pile_blocks, swell_load_value
+from geocore.tension.verdict import design_answer, sheet_answer
 from geocore.tension.wall import equivalent_plate
 
-_NOTES = (
-    "The water keeps its level under the floor: do not lower it for a drained pit.",
-    "The spring is indicative. It leaves out swell and the heave of the whole field's ground. Its range is recalled.",
-    "The pile's own strength and its joint with the floor are not checked. geocore does not claim to follow CUR 236.",
-)
 _NO_CLAY = "Nothing swells: the excavation is deeper than the clay, or there is none."
+_WEAKEST_OF_GRID: dict[Position, str] = {
+    "field": "The load comes from the grid, so its weakest pile counts: the field pile.",
+    "edge": "The load comes from the grid, so its weakest pile counts: the edge pile.",
+    "corner": "The load comes from the grid, so its weakest pile counts: the corner pile.",
+}
 _PLATE = ("d", "E_1", "E_2", "ν", "G_12", "G_13", "G_23", "γ")
 
 
@@ -36,58 +38,50 @@ def document(result: TensionResult) -> Document:
     return _sheet(result, result.found) if isinstance(result.found, SheetPile) else _wall(result, result.found)
 
 
-def _verdict(result: TensionResult) -> tuple[str, Status]:
-    assert result.tip_level_m is not None
-    required, worst = result.required_tip_level_m, max(result.checks, key=lambda check: check.severity)
-    needed = (
-        "No tip level within the ground data carries the load."
-        if required is None
-        else f"The tip must reach {nap(required)}."
-    )
-    if worst.passes:
-        return f"{needed} At {nap(result.tip_level_m)} the unity check is {worst.unity_text}.", "pass"
-    return f"{needed} At {nap(result.tip_level_m)} this check fails: {worst.label.lower()}, {worst.unity_text}.", "fail"
+def _required(level_m: float | None, absent: str = "not reached") -> Value:
+    return Value("required_tip_level_m", "Required tip level", level_m, "m NAP", 2, absent, safe_side="down")
 
 
-def _headline(result: TensionResult) -> list[Value]:
-    load = result.found.load["F_t;d"] if isinstance(result.found, Design) else Expr(result.checks[0].demand)
-    return [
-        Value("required_tip_level_m", "Required tip level", result.required_tip_level_m, "m NAP", 2, "not reached"),
-        computed_value("load_kn", "Load on a pile", load, "kN"),
-    ]
+def _standard_headline(design: Design) -> list[Value]:
+    load = computed_value("load_kn", "Load on a pile", design.load["F_t;d"], "kN")
+    resistance = Value("design_resistance_kn", "Design resistance", design.resistance_kn, "kN")
+    if not design.inputs.has_load:
+        return [
+            _required(None, "no load yet"),
+            Value(load.key, load.label, None, load.unit, absent="none yet"),
+            resistance,
+        ]
+    swell = [] if design.swelling is None else [swell_load_value(design.swelling.at_pouring)]
+    if not design.needs_piles:
+        return [_required(None, "no tension"), load, replace(resistance, leading=False), *swell]
+    return [_required(design.required_tip_m), load, resistance, *swell]
+
+
+def _basis(design: Design) -> str:
+    inputs = design.inputs
+    if design.needs_piles and design.governing_cell != design.cell:
+        return _WEAKEST_OF_GRID[design.capacity.cells[design.governing_cell].position]
+    is_dug = inputs.works.excavation_level_m is not None
+    return _NO_CLAY if is_dug and design.swelling is None and not any(map(has_clay, design.capacity.shafts)) else ""
 
 
 def _standard(result: TensionResult, design: Design) -> Document:
-    inputs, (verdict, status) = result.inputs, _verdict(result)
-    headline = [
-        *_headline(result),
-        Value("design_resistance_kn", "Design resistance", result.checks[0].resistance, "kN"),
-    ]
-    part = "pooled value" if design.is_pooled else "clump" if design.clump_governs else "shaft"
-    basis = f"{POSITIONS[inputs.position]}, {inputs.pile}; the weakest ground is {design.names[design.governing]}."
-    if design.swelling is not None:
-        headline.append(swell_load_value(design.swelling.at_pouring))
-    elif inputs.works.excavation_level_m is not None and not any(map(has_clay, design.capacity.shafts)):
-        basis += f" {_NO_CLAY}"
-    if not design.needs_piles:
-        verdict = "The floor's weight holds the water down: no tension piles are needed."
-        headline[0] = replace(headline[0], value=None, absent="no tension")
-        basis += " Set the excavation level, or type a load." * (inputs.works.excavation_level_m is None)
-    else:
-        verdict += " The uplift of the clay governs." if design.clay_sets_the_level else f" The {part} governs."
-        if validity_warnings(design):
-            verdict, status = (
-                f"{verdict} The rule is not demonstrated for this pile.",
-                "fail" if status == "fail" else "neutral",
-            )
-    method = f"{EDITIONS[inputs.edition]}, 7.6.3.3, with CUR 2001-4"
-    return Document(
-        method, verdict, status, headline, design_views(design), result.checks, result.warnings, _NOTES, basis=basis
+    return concluded(
+        f"{EDITIONS[result.inputs.edition]}, 7.6.3.3, with CUR 2001-4",
+        design_answer(design, result.checks),
+        _standard_headline(design),
+        design_views(design),
+        checks=result.checks,
+        reservations=result.reservations,
+        warnings=result.warnings,
+        notes=design_notes(design),
+        recalled=recalled_figures(design),
+        basis=_basis(design),
     )
 
 
 def _sheet(result: TensionResult, pile: SheetPile) -> Document:
-    inputs, tips, tip_m, (verdict, status) = result.inputs, pile.tips_m, result.tip_level_m, _verdict(result)
+    inputs, tips, tip_m = result.inputs, pile.tips_m, result.tip_level_m
     assert tip_m is not None
     capacities = {label: pile.capacity_kn(method) for method, label in METHODS.items()}
     marks: list[Mark] = [nth_line(n, label, values, tips, 2) for n, (label, values) in enumerate(capacities.items())]
@@ -112,21 +106,17 @@ def _sheet(result: TensionResult, pile: SheetPile) -> Document:
     by_qc = heaving[METHODS["qc"]]
     force_kn = float(by_qc.force_kn(by_qc.balanced_heave_m(linear=False), linear=False).max())
     headline = [
-        *_headline(result),
+        _required(result.required_tip_level_m),
+        computed_value("load_kn", "Load on a pile", Expr(pile.uplift_kn), "kN"),
         Value("clump_tip_level_m", "Tip for the clump", pile.clump_tip_m(), "m NAP", 2, "not reached"),
         Value("swell_force_kn", "Swell force", force_kn, "kN"),
     ]
-    views = [
-        View("Capacity", [plot]),
-        View("Table", [table]),
-        View("Clump", [_clump_table(pile, tip_m)]),
-        View("Swell force", pile_blocks(heaving, printed_m)),
-    ]
+    swell_blocks = pile_blocks(heaving, printed_m)
     sheets = [pile.friction.at(pile.node_at(tip_m), f"Friction at {nap(tip_m)}")]
     if (clay := clay_under(pile.profile, pile.floor_m, inputs.swell, approximate=True)) is not None:
         floor_kpa = inputs.sheet_floor_thickness_m * (CONCRETE_KN_M3 - WATER_KN_M3)
         sheets.append(clay.sheet(pile.floor_m, live(inputs.swell).rest_days, floor_kpa))
-        views.append(View("Swell load", floor_blocks(clay, pile.floor_m, sheets[-1])))
+        swell_blocks += floor_blocks(clay, pile.floor_m, sheets[-1])
     slips = []
     if printed_m is not None:
         printed = by_qc.force_kn(printed_m, linear=False)
@@ -134,15 +124,19 @@ def _sheet(result: TensionResult, pile: SheetPile) -> Document:
         slips.append(
             Slip(results, f"The sheet's pile heave leaves {abs(printed[-1]):.0f} kN out of balance at the tip.")
         )
-    views.append(View("Worked calculation", sheets))
-    return Document(
+    views = [
+        View("Capacity", [plot, _clump_table(pile, tip_m)]),
+        View("Table", [table]),
+        View("Swell", swell_blocks),
+        View("Worked calculation", sheets),
+    ]
+    return concluded(
         "Original sheet",
-        verdict,
-        status,
+        sheet_answer(result, float(tips[-1])),
         headline,
         views,
-        result.checks,
-        result.warnings,
+        checks=result.checks,
+        warnings=result.warnings,
         slips=slips,
         basis=_NO_CLAY * (clay is None),
     )
@@ -178,4 +172,4 @@ def _wall(result: TensionResult, s: Sheet) -> Document:
         View("Plate", [Table("Equivalent plate", columns, "Direction 1 is vertical, along the tubes.", copyable=True)]),
         View("Worked calculation", [s]),
     ]
-    return Document("Combi-wall as a plate", verdict, "neutral", headline, views, warnings=result.warnings, slips=slips)
+    return concluded("Combi-wall as a plate", verdict, headline, views, warnings=result.warnings, slips=slips)

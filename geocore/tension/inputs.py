@@ -6,6 +6,7 @@ from geocore.core.fields import Choice, Flag, Group, Number, Reference, Referenc
 from geocore.core.inputs import Inputs
 from geocore.piles.classes import EDITIONS, Edition
 from geocore.piles.pile import PileSection
+from geocore.piles.pooling import pooling_distance
 from geocore.piles.site_works import SiteWorks
 from geocore.tension.wall import CombiWall
 
@@ -43,6 +44,10 @@ def _piles(inputs: "TensionInputs") -> bool:
 
 def _typed(inputs: "TensionInputs") -> bool:
     return _standard(inputs) and inputs.load == "typed"
+
+
+def _uplift(inputs: "TensionInputs") -> bool:
+    return _standard(inputs) and inputs.has_uplift
 
 
 class TensionPile(PileSection):
@@ -100,6 +105,7 @@ class Factors(Inputs):
     pooled: Annotated[
         bool, Flag("Pool the CPTs for ξ3 and ξ4", when=lambda f: f.xi is None, help="Where they vary 12 % at most.")
     ] = False
+    pooling_distance_m: Annotated[float | None, pooling_distance(when=lambda f: f.pooled and f.xi is None)] = None
     densification: Annotated[
         bool, Flag("Densification f1", help="Displacement piles only. CPTs after driving must prove it.")
     ] = False
@@ -150,12 +156,23 @@ class TensionInputs(Inputs):
     sheet_floor_level_m: Annotated[float, level("Excavation level", section=_PIT, when=_sheet)] = -10.0
     sheet_floor_thickness_m: Annotated[float, Number("Floor thickness", "m", 0, 10, section=_PIT, when=_sheet)] = 1.0
     load: Annotated[Literal["uplift", "typed"], Choice("Load from", _LOADS, section=_LOAD, when=_standard)] = "uplift"
-    floor: Annotated[Floor, Group("Floor", section=_LOAD, when=lambda i: _standard(i) and not _typed(i))] = Floor()
+    floor: Annotated[Floor, Group("Floor", section=_LOAD, when=_uplift)] = Floor()
     design_load_kn: Annotated[
-        float, Number("Design load", "kN", 1, 1e5, symbol="F_t;d", section=_LOAD, when=_typed)
+        float | None, Number("Design load", "kN", 1, 1e5, symbol="F_t;d", empty="none yet", section=_LOAD, when=_typed)
     ] = 300.0
     service_load_kn: Annotated[
-        float, Number("Highest", "kN", 1, 1e5, symbol="F_max", section=_LOAD, when=_typed, help="Characteristic.")
+        float | None,
+        Number(
+            "Highest",
+            "kN",
+            1,
+            1e5,
+            symbol="F_max",
+            empty="a steady load",
+            section=_LOAD,
+            when=_typed,
+            help="Characteristic. The spring and a varying load need it.",
+        ),
     ] = 250.0
     lowest_load_kn: Annotated[
         float | None,
@@ -167,11 +184,20 @@ class TensionInputs(Inputs):
             symbol="F_min",
             empty="Fmax, less any rise",
             section=_LOAD,
-            when=_standard,
+            when=lambda i: _typed(i) or _uplift(i),
             help="Characteristic, with compression negative. A varying load lowers the friction.",
         ),
     ] = None
-    position: Annotated[Position, Choice("Position", POSITIONS, section=_PILE, when=_standard)] = "field"
+    position: Annotated[
+        Position,
+        Choice(
+            "Position",
+            POSITIONS,
+            section=_PILE,
+            when=_standard,
+            help="The pile that carries a typed load. Under a floor it is only shown: the grid's weakest pile counts.",
+        ),
+    ] = "field"
     edition: Annotated[Edition, Choice("Pile class factors", EDITIONS, section=_PILE, when=_standard)] = "2025"
     pile: Annotated[TensionPile, Group("Pile", section=_PILE, when=_standard)] = TensionPile(width_m=0.4)
     sheet_diameter_m: Annotated[float, Number("Diameter", "m", 0.05, 4, section=_PILE, when=_sheet)] = 0.5
@@ -209,6 +235,15 @@ class TensionInputs(Inputs):
         Rows("Layers", most=20, section=_SHEET, when=_sheet, help="Empty: the sheet's own. Water stands at the top."),
     ] = ()
     wall: Annotated[CombiWall, Group("Combi-wall", when=lambda i: not _piles(i))] = CombiWall()
+
+    @property
+    def has_uplift(self) -> bool:
+        """Whether the load comes from the floor of a pit that has been described."""
+        return self.load == "uplift" and self.works.excavation_level_m is not None
+
+    @property
+    def has_load(self) -> bool:
+        return self.has_uplift or (self.load == "typed" and self.design_load_kn is not None)
 
     @property
     def spacings_m(self) -> tuple[float, float]:

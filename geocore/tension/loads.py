@@ -55,11 +55,21 @@ def pile_load(inputs: TensionInputs, profiles: Sequence[Profile], swell_kpa: flo
         "m²",
         "floor per pile",
     )
+    if not inputs.has_load:
+        s.given("F_t;d", 0, "kN", "no load is given")
+        s.given("γ_var", 1, "", "factor γm;var;qc on a steady load")
+        return s
     # The whole pressure: the design load has already had the floor's weight taken off.
     swell = s.solved("σ_pot", swell_kpa, "kPa", "swell pressure") if inputs.add_swell else None
     if inputs.load == "typed":
         design = s.given("F_d", live(inputs).design_load_kn, "kN", "typed design load")
         design = design if swell is None else design + swell * area
+        if inputs.service_load_kn is None:
+            if inputs.lowest_load_kn is not None:
+                raise InputError("A varying load needs its highest value too.", "service_load_kn")
+            s.step("F_t;d", design, "kN", "design load")
+            s.given("γ_var", 1, "", "factor γm;var;qc on a steady load")
+            return s
         lowest = highest = s.given("F_max", live(inputs).service_load_kn, "kN", "highest characteristic load")
     else:
         head_m, level_m = live(inputs.floor).head_m or highest_head_m(inputs, profiles), floor_level_m(inputs, profiles)

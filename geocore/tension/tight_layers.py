@@ -35,7 +35,7 @@ class TightLayer:
 
 
 def tight_layers(inputs: TensionInputs, found: Capacity) -> list[TightLayer]:
-    if inputs.load != "uplift":
+    if not inputs.has_uplift:
         return []
     soil_m2 = np.array([[cell.area_m2 if cell.position == "field" else 0] for cell in found.cells])
     layers = []

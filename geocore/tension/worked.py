@@ -71,17 +71,19 @@ def resistance(design: Design) -> Sheet:
 
 def pooling(design: Design) -> list[Block]:
     """From the CPTs to the site's value, where they are pooled."""
-    if not design.is_pooled:
+    if not design.is_pooled(design.cell):
         return []
     found, s = design.capacity, Sheet(f"The site, pooled, with the tip at {nap(design.tip_m)}")
     alone, with_xi3, with_xi4 = found.by_xi[:, :, design.cell, design.tip]
     of_resistance, of_friction = 100 * found.variations[:, design.cell, design.tip]
-    s.given("n", len(design.names), "", "number of CPTs")
+    s.given("n", len(set(found.plan.originals)), "", "number of CPTs")
     s.solved("V_R", of_resistance, "%", "variation of the resistance, at most 12 %")
     s.solved("V_shaft", of_friction, "%", "variation of the friction, at most 12 %")
     s.given("ξ_3", found.xis[1], "", "correlation factor on the mean", "table A.10")
     s.given("ξ_4", found.xis[2], "", "correlation factor on the lowest", "table A.10")
-    mean = s.solved("R_mean", with_xi3.mean(), "kN", "mean of the design resistances with ξ3")
+    mean = s.solved(
+        "R_mean", found.mean_with_xi3_kn[design.cell, design.tip], "kN", "mean of the design resistances with ξ3"
+    )
     lowest = s.solved("R_min", with_xi4.min(), "kN", "lowest of those with ξ4")
     s.step("R_site", minimum(mean, lowest), "kN", "design resistance of the site")
     runs = {"On its own": alone, "With ξ3": with_xi3, "With ξ4": with_xi4}

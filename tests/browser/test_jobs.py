@@ -81,11 +81,13 @@ def test_a_hammer_a_safe_distance_and_a_dolphin_for_site_b(new_user):
 
 def test_tension_piles_for_a_six_metre_pit_at_site_a(new_user):
     user = on_site(new_user(locale="nl-NL"), "Kuip", real_files("site_a_*"), "-0,4")
-    user.go("Tension piles").type("Excavation level", "-6").choose("Load from", "Uplift of the floor")
+    assert "For a verdict, type" in user.go("Tension piles").answer and "✓" not in user.answer
+    user.type("Excavation level", "-6")
     assert re.search(r"The tip must reach NAP −\d\d\.\d\d m\..* The (shaft|clump) governs", user.answer)
+    assert "The swell of the clay is not in the load" in user.text
     assert "221 kN" in user.answer  # (10 × 5.6 − 0.9 × 23) × 2.5²
     assert {"clump", "single pile"} <= set(user.curves())
-    assert {"potential load", "without rest"} <= set(user.tab("Swell").curves())
+    assert {"potential load", "without rest"} <= set(user.tab("Swell and spring").curves())
     assert "The piles overlap" in user.type("Spacing", "0,4").text
 
     report = user.type("Spacing", "2").export("Excel")

@@ -70,7 +70,7 @@ def test_a_floor_heavier_than_the_water_has_no_varying_load():
 
 def test_the_spacing_study_keeps_the_load_per_square_metre():
     design = result(position="field", spacing_m=2, design_load_kn=200, tip_level_m=None, tip_step_m=0.25).found
-    spacing, tip = float(design.spacings_m[6]), float(design.tips_by_spacing_m[6])
+    spacing, tip = float(design.spacings_m[6]), float(design.tips_by_spacing_m[1][6])
     again = result(position="field", spacing_m=spacing, tip_level_m=round(tip, 3))
     assert again.checks[0].resistance == pytest.approx(200 / 4 * spacing**2, rel=1e-3)
 

@@ -99,7 +99,9 @@ def test_only_a_metre_of_15_mpa_counts_above_12():
 
 def test_equal_cpts_pooled_take_the_higher_of_xi3_and_xi4():
     copies = [example_profiles()[0].replace(name=name) for name in "abcd"]
-    inputs = EXAMPLE.replace(profiles=tuple("abcd"), position="single", tip_level_m=-24, factors=Factors(pooled=True))
+    inputs = EXAMPLE.replace(
+        profiles=tuple("abcd"), load="typed", position="single", tip_level_m=-24, factors=Factors(pooled=True)
+    )
     found = calculate(inputs, Ground(GroundInputs(profiles=tuple(copies))))
     s = document(found).views[-1].blocks[1]
     assert (float(s["ξ_3"]), float(s["ξ_4"]), float(s["V_shaft"])) == pytest.approx((1.28, 1.03, 0))
@@ -110,11 +112,8 @@ def test_equal_cpts_pooled_take_the_higher_of_xi3_and_xi4():
 
 @pytest.mark.parametrize("order", ["placed_before", "driven_after"])
 def test_only_a_pile_placed_before_digging_is_warned_of_heave(order):
-    warnings = result(
-        works=EXAMPLE.works.replace(order=order), swell=EXAMPLE.swell.replace(permeability_m_day=1e-4)
-    ).warnings
+    warnings = result(works=EXAMPLE.works.replace(order=order)).warnings
     assert ("heave can pull" in " ".join(warnings)) == (order == "placed_before")
-    assert "The clay has the permeability of the original sheet" in " ".join(warnings)
 
 
 def test_the_balanced_swell_forces_are_the_corrected_ones():
@@ -149,15 +148,14 @@ def test_impossible_input_names_its_cause(changes, words):
 
 
 def test_a_stubby_pile_and_a_pit_through_the_clay_are_pointed_out():
-    assert (
-        "length of 6.0 m lies outside 7 to 50 m; the slenderness L/Deq of 12.0" in result(tip_level_m=-16).warnings[0]
-    )
+    assert "a pile of 6.0 m, which lies outside 7 to 50 m" in result(tip_level_m=-16).warnings[0]
     assert "deeper than the clay" in document(result(works=SiteWorks(excavation_level_m=-16))).basis
 
 
 def test_a_floor_above_the_water_needs_no_piles():
     ground = with_files(Ground(), [("a.gef", synthetic_gef("a"))])[0]
-    assert "no tension piles are needed" in document(calculate(TensionInputs(), ground)).verdict
+    inputs = TensionInputs(works=SiteWorks(excavation_level_m=ground.profile("a").ground_level_m - 0.5))
+    assert "no tension piles are needed" in document(calculate(inputs, ground)).verdict
 
 
 @needs_shared
@@ -215,7 +213,7 @@ def test_soil_under_a_typed_head_is_submerged():
 
 
 def test_a_cpt_made_after_digging_is_questioned_or_leaves_the_swell_unknown():
-    assert "start above the floor: T" in " ".join(
+    assert "T started above the floor" in " ".join(
         on_layers([(0, "sand", 20)], excavation_m=-8, order="cpt_after").warnings
     )
     late = document(on_layers([(-6, "clay", 17), (-10, "sand", 20)], excavation_m=-6, order="cpt_after"))
@@ -223,8 +221,8 @@ def test_a_cpt_made_after_digging_is_questioned_or_leaves_the_swell_unknown():
 
 
 def test_a_pile_outside_the_rule_is_no_plain_pass():
-    found = document(on_layers([(0, "sand", 20)], excavation_m=-3))
-    assert (found.status, "not demonstrated" in found.verdict) == ("neutral", True)
+    found = document(on_layers([(0, "sand", 20)], excavation_m=-3, tip_level_m=-8))
+    assert (found.status, "not demonstrated" in found.reservations[0].text) == ("neutral", True)
 
 
 def in_pit(layers, water_m, **changes):

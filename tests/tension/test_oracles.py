@@ -9,6 +9,8 @@ from geocore.ground.trace import Trace
 from geocore.tension import Factors, SiteWorks, TensionInputs, TensionPile, calculate
 from tests.shared_data import load, shared_files
 
+pytestmark = pytest.mark.oracle
+
 # The 95th percentile and the maximum in percent, from each file's suggested tolerance.
 ALLOWED = {
     "dfound_tension_group": (1, 2.5),
