@@ -13,7 +13,7 @@ from geocore.bearing.original import typed_resistance
 from geocore.bearing.remarks import cautious_rule_warning, pile_warnings, site_warnings
 from geocore.bearing.requirement import Assessment, Requirement
 from geocore.bearing.reservations import site_reservations, typed_reservations
-from geocore.bearing.resistance import REASONS, Design, Resistance, resistance
+from geocore.bearing.resistance import REASONS, TOO_HIGH, Design, Resistance, resistance
 from geocore.bearing.settlement import worked_settlement
 from geocore.bearing.site import Site, cpt_group
 from geocore.bearing.zones import with_site_level
@@ -24,7 +24,7 @@ from geocore.core.live import live
 from geocore.core.numbers import nap
 from geocore.ground import Ground
 from geocore.ground.profile import Profile, water_warnings
-from geocore.ground.reservations import assumed_water
+from geocore.ground.reservations import uncertain_ground
 from geocore.piles.classes import EDITIONS, Edition
 from geocore.piles.correlation import xi_factors
 
@@ -96,6 +96,8 @@ def calculate(inputs: BearingInputs, ground: Ground) -> BearingResult:
     site = compared[inputs.pile_index, inputs.edition]
     if not any(found.valid.any() for found in site.cpts.values()):
         reasons = sorted({REASONS[reason] for found in site.cpts.values() for reason in found.reasons})
+        if inputs.highest_tip_m is None and inputs.tip_level_m is None and reasons == [REASONS[TOO_HIGH]]:
+            reasons = ["The CPTs end less than 4 Deq below the pile head or the surface."]
         raise InputError(" ".join(["No tip level can be computed.", *reasons]), "cpts")
     assessment = Assessment(site, _requirement(inputs))
     required = assessment.required
@@ -111,10 +113,12 @@ def calculate(inputs: BearingInputs, ground: Ground) -> BearingResult:
     warnings = site_warnings(inputs, assessment, tip)
     water = []
     if checks and all(check.passes for check in checks):
-        water = assumed_water(ground, profiles, lambda other: assessed(inputs, other).checks(tip))
+        water = uncertain_ground(ground, profiles, lambda other: assessed(inputs, other).checks(tip))
     if required is not None and inputs.zone_rule == "settling":
         warnings += cautious_rule_warning(assessment, assessed(inputs.replace(zone_rule="deepest_soft_layer"), ground))
-    warnings += pile_warnings(inputs) + ([] if water else water_warnings(profiles))
+    warnings += pile_warnings(inputs) + (
+        [] if any(one.kind == "assumed_water" for one in water) else water_warnings(profiles)
+    )
 
     name = inputs.chosen_cpt if inputs.chosen_cpt in site.cpts else assessment.governing(tip)
     chosen = None

@@ -106,9 +106,12 @@ def _requirement_sentence(assessment: Assessment) -> str:
             return f"A design load of {load} kN needs a tip at {level}."
         if assessment.passing[:required].any():
             return f"A design load of {load} kN needs a tip at {level}, below the ground that will settle."
+        if asked.settlement_limit_mm is None:
+            return f"A design load of {load} kN needs a tip at {level}, to carry the service load too."
         return f"A design load of {load} kN needs a tip at {level}, to limit the settlement."
     if assessment.passing.any():
-        return f"Only a tip above ground that will settle carries {load} kN, so no level is proposed."
+        level = nap(site.tip_levels_m[assessment.nearest_tip])
+        return f"A tip at {level} carries {load} kN, but stands above ground that will settle, so no level is proposed."
     if carried is not None:
         return f"No tip level in the range both carries {load} kN and settles little enough."
     return f"No tip level in the range carries {load} kN."

@@ -82,16 +82,14 @@ class Assessment:
             settling = settling | ((own_mm <= limit_mm) & (own_mm + below_mm > limit_mm))
         return settling & self.site.cpts[name].valid
 
-    def _highest(self, passing: Mask, settling: Mask) -> int | None:
-        """A level above settling ground is a last resort, and only once the user has given that ground's s2."""
-        for allowed in (passing & ~settling, passing & bool(self.requirement.group_settlement_mm)):
-            if allowed.any():
-                return int(allowed.argmax())
-        return None
+    @staticmethod
+    def _highest(passing: Mask, settling: Mask) -> int | None:
+        allowed = passing & ~settling
+        return int(allowed.argmax()) if allowed.any() else None
 
     @cached_property
     def required(self) -> int | None:
-        """The highest level that passes every check at every CPT."""
+        """The highest level that passes every check at every CPT, and stands above no ground that will settle."""
         return self._highest(self.passing, np.any(list(map(self.above_settling_ground, self.site.cpts)), axis=0))
 
     def required_at(self, name: str) -> int | None:

@@ -15,10 +15,10 @@ from geocore.bearing.formulas import (
     tip_resistance,
     upper_cap_mpa,
 )
-from geocore.bearing.inputs import BearingInputs, CptSettings, Friction, Pile, Search, ZoneRule
+from geocore.bearing.inputs import BearingInputs, CptSettings, Friction, Pile, Search
 from geocore.bearing.settlement import Curves, curves
 from geocore.bearing.shaft import UnitFriction, cut_off_qc_mpa, unit_friction
-from geocore.bearing.zones import friction_zones, proposed_boundary_m, settlement_below_mm, soft_stretches
+from geocore.bearing.zones import BoundaryRule, friction_zones, proposed_boundary_m, settlement_below_mm
 from geocore.core.arrays import Floats
 from geocore.core.formula import Sheet, SparseSheet, minimum
 from geocore.core.live import typed
@@ -47,7 +47,7 @@ class Design:
     search: Search
     xi: float
     gamma_r: float
-    zone_rule: ZoneRule = "settling"
+    zone_rule: BoundaryRule = "settling"
 
     @property
     def upper_cap_mpa(self) -> float:
@@ -128,7 +128,7 @@ def resistance(profile: Profile, design: Design, own: CptSettings, tip_levels_m:
         soil = slices(profile, design.friction, design.works, delta, start_m, negative_bottom.min(initial=start_m))
     negative_friction(s, design.friction, soil, start_m, negative_bottom)
     design_resistance(s, design.xi, typed(BearingInputs, "gamma_r", design.gamma_r))
-    below_mm = settlement_below_mm(soft_stretches(profile, surface_m, surcharge_kpa), np.array(tip_levels_m))
+    below_mm = settlement_below_mm(profile, surface_m, surcharge_kpa, np.array(tip_levels_m))
     return Resistance(valid, s, profile, design, tuple(reasons.tolist()), own, below_mm)
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Literal
 
 import numpy as np
 
@@ -10,11 +11,14 @@ from geocore.core.arrays import Floats, Mask, runs
 from geocore.core.errors import InputError
 from geocore.ground.profile import Profile, Stretch
 
+BoundaryRule = ZoneRule | Literal["under_fill"]
+HEAVY_FILL_KPA = 20.0
 SETTLES_MM = 10.0
 """Soft ground that settles less than this drags no pile."""
 _SOFT_CLAY_MPA = 2.0
 _THINNEST_M, _ONE_STRETCH_M, _SLICE_M = 0.2, 1.0, 0.05
-_PEAT_RATIO, _CLAY_RATIO = 0.3, 0.15
+_PEAT_RATIO, _CLAY_RATIO, _FIRM_RATIO = 0.3, 0.15, 0.05
+_REACH_M = 10.0
 _LEAST_STRESS_KPA, _LEAST_LOAD_KPA = 5.0, 10.0
 
 
@@ -25,22 +29,40 @@ class SoftStretch:
     settlement_mm: float
 
 
-def soft_layers(profile: Profile) -> list[Stretch]:
-    """Each run of peat or soft clay. Clay without readings counts as soft."""
-    soils = np.array([layer.soil for layer in profile.layers])
-    soft: Mask = (soils == "peat") | ((soils == "clay") & ~(profile.mean_qc_mpa >= _SOFT_CLAY_MPA))
-    stretches = [Stretch(float(profile.tops_m[first]), float(profile.bottoms_m[last])) for first, last in runs(soft)]
+def _compression_ratios(profile: Profile, under_fill: bool = False) -> Floats:
+    """CR per layer, and 0 where it does not settle. Clay without readings counts as soft."""
+    soils, is_weak = np.array([layer.soil for layer in profile.layers]), ~(profile.mean_qc_mpa >= _SOFT_CLAY_MPA)
+    if profile.trace is not None and not profile.layers_proposed:
+        # A typed boundary that lies a little into the sand lifts the mean of a soft layer, but not its median.
+        is_weak |= profile.layer_means((profile.trace.qc_mpa < _SOFT_CLAY_MPA).astype(float)) > 0.5
+    is_fine = np.isin(soils, ("clay", "loam"))
+    settles_a_little = (is_fine | (is_weak & profile.measured_layers)) & under_fill
+    return np.select([soils == "peat", is_fine & is_weak, settles_a_little], [_PEAT_RATIO, _CLAY_RATIO, _FIRM_RATIO])
+
+
+def _stretches_of(profile: Profile, layers: Mask) -> list[Stretch]:
+    stretches = [Stretch(float(profile.tops_m[first]), float(profile.bottoms_m[last])) for first, last in runs(layers)]
     return [stretch for stretch in stretches if stretch.thickness_m >= _THINNEST_M - 1e-6]
 
 
+def soft_layers(profile: Profile) -> list[Stretch]:
+    """Each run of peat, soft clay or soft loam."""
+    return _stretches_of(profile, _compression_ratios(profile) > 0)
+
+
 @lru_cache(maxsize=1024)
-def soft_stretches(profile: Profile, surface_m: float, surcharge_kpa: float) -> tuple[SoftStretch, ...]:
-    """The soft ground below the surface, from high to low. Layers less than 1 m apart are one stretch."""
-    stretches: list[SoftStretch] = []
-    for top_m, bottom_m in soft_layers(profile):
+def soft_stretches(
+    profile: Profile, surface_m: float, surcharge_kpa: float, under_fill: bool = False
+) -> tuple[SoftStretch, ...]:
+    """The soft ground below the surface, from high to low. Layers less than 1 m apart are one stretch.
+
+    `under_fill` adds the firmer clay and the loose silt that a heavy surcharge can compress.
+    """
+    ratios, stretches = _compression_ratios(profile, under_fill), list[SoftStretch]()
+    for top_m, bottom_m in _stretches_of(profile, ratios > 0):
         if bottom_m >= (top_m := min(top_m, surface_m)):
             continue
-        settlement_mm = _settlement_mm(profile, top_m, bottom_m, surcharge_kpa)
+        settlement_mm = _settlement_mm(profile, ratios, Stretch(top_m, bottom_m), surcharge_kpa)
         if stretches and stretches[-1].bottom_m - top_m < _ONE_STRETCH_M - 1e-6:
             above = stretches.pop()
             top_m, settlement_mm = above.top_m, above.settlement_mm + settlement_mm
@@ -48,26 +70,40 @@ def soft_stretches(profile: Profile, surface_m: float, surcharge_kpa: float) -> 
     return tuple(stretches)
 
 
-def _settlement_mm(profile: Profile, top_m: float, bottom_m: float, surcharge_kpa: float) -> float:
+def _settlement_mm(profile: Profile, ratios: Floats, stretch: Stretch, surcharge_kpa: float) -> float:
     """s = Σ CR h log((σ′v + Δσ) / σ′v), from the stress before any digging, which the ground has already borne."""
+    top_m, bottom_m = stretch
     edges = np.linspace(top_m, bottom_m, 2 + int((top_m - bottom_m) / _SLICE_M + 1e-6))
     edges = np.union1d(edges, profile.tops_m[(profile.tops_m < top_m) & (profile.tops_m > bottom_m)])
     middles = (edges[1:] + edges[:-1]) / 2
     stress_kpa = np.maximum(profile.stresses(middles).effective_kpa, _LEAST_STRESS_KPA)
-    ratio = np.where(profile.is_soil(middles, ("peat",)), _PEAT_RATIO, _CLAY_RATIO)
+    ratio = ratios[profile.layer_index(middles)]
     return 1000 * float((ratio * np.diff(edges) * np.log10(1 + (_LEAST_LOAD_KPA + surcharge_kpa) / stress_kpa)).sum())
 
 
-def settlement_below_mm(stretches: tuple[SoftStretch, ...], tips_m: Floats) -> Floats:
-    """How much the soft ground below each tip settles. A stretch in which the tip stands counts whole."""
-    total = np.zeros(tips_m.size)
-    for stretch in stretches:
-        total += stretch.settlement_mm * (stretch.bottom_m < tips_m)
+def settlement_below_mm(profile: Profile, surface_m: float, surcharge_kpa: float, tips_m: Floats) -> Floats:
+    """How much the soft ground below each tip settles. A stretch counts whole, also if the tip stands in it.
+
+    A surcharge reaches every depth. Without one, only the piles load the ground, and they reach 10 m.
+    """
+    total, reach_m = np.zeros(tips_m.size), np.inf if surcharge_kpa else _REACH_M
+    for stretch in soft_stretches(profile, surface_m, surcharge_kpa, surcharge_kpa >= HEAVY_FILL_KPA):
+        total += stretch.settlement_mm * ((stretch.bottom_m < tips_m) & (stretch.top_m > tips_m - reach_m))
     return total
 
 
+def settlement_if_soft_goes_on_mm(profile: Profile, tip_m: float, surcharge_kpa: float) -> float:
+    """For a CPT that ends in soft ground or in zeros: what that ground settles if it goes on to the piles' reach."""
+    ratios = _compression_ratios(profile)
+    if profile.readings().ends_in_zeros:
+        ratios = np.full(ratios.size, _CLAY_RATIO)
+    if not ratios[-1] or profile.bottom_level_m <= tip_m - _REACH_M:
+        return 0.0
+    return _settlement_mm(profile, ratios, Stretch(profile.bottom_level_m, tip_m - _REACH_M), surcharge_kpa)
+
+
 def proposed_boundary_m(
-    profile: Profile, rule: ZoneRule, surface_m: float, surcharge_kpa: float, tips_m: Floats
+    profile: Profile, rule: BoundaryRule, surface_m: float, surcharge_kpa: float, tips_m: Floats
 ) -> Floats:
     """Per tip, the level above which the ground drags the pile. It is the surface if none does."""
     boundary = np.full(tips_m.size, surface_m)
@@ -76,7 +112,7 @@ def proposed_boundary_m(
             boundary[tips_m < top_m] = bottom_m
         return boundary
     total_mm = np.zeros(tips_m.size)
-    for stretch in reversed(soft_stretches(profile, surface_m, surcharge_kpa)):
+    for stretch in reversed(soft_stretches(profile, surface_m, surcharge_kpa, rule == "under_fill")):
         settled_mm = total_mm + stretch.settlement_mm * (tips_m < stretch.top_m)
         boundary[(total_mm <= SETTLES_MM) & (settled_mm > SETTLES_MM)] = stretch.bottom_m
         total_mm = settled_mm

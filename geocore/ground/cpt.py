@@ -9,7 +9,7 @@ from geocore.core.arrays import Floats
 
 GAP_M = 0.25
 COARSEST_M = 1.0
-_SAME_PLACE_M, _SAME_READING = 0.1, 0.006
+_SAME_PLACE_M, _SAME_READING, _SAME_SHARE = 0.1, 0.006, 0.99
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +62,8 @@ class Cpt:
         return (
             self.name == other.name
             and is_same_place(self.position, other.position)
+            and self.length_m.size == other.length_m.size
+            and np.allclose(self.qc_mpa, other.qc_mpa, rtol=0, atol=_SAME_READING)
             and are_same_readings((self.length_m, self.qc_mpa), (other.length_m, other.qc_mpa))
         )
 
@@ -76,10 +78,11 @@ def is_same_place(one: tuple[float, float] | None, other: tuple[float, float] | 
 
 
 def are_same_readings(one: tuple[Floats, Floats], other: tuple[Floats, Floats]) -> bool:
-    """Compares depths and qc, to the precision that formats keep."""
-    return one[0].size == other[0].size and all(
-        np.allclose(ours, theirs, rtol=0, atol=_SAME_READING) for ours, theirs in zip(one, other, strict=True)
-    )
+    """Compares qc at the depths that both have. Formats differ in their rounding, and by a few rows at the ends."""
+    (depth_m, qc_mpa), (other_m, other_mpa) = one, other
+    nearest = np.searchsorted(other_m, depth_m - _SAME_READING).clip(max=other_m.size - 1)
+    is_same = (abs(other_m[nearest] - depth_m) <= _SAME_READING) & (abs(other_mpa[nearest] - qc_mpa) <= _SAME_READING)
+    return bool(is_same.sum() >= _SAME_SHARE * max(depth_m.size, other_m.size))
 
 
 def gaps(depth_m: Floats) -> list[tuple[float, float]]:

@@ -5,6 +5,8 @@ Each kind gives one reservation at most, however many CPTs it concerns.
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
+import numpy as np
+
 from geocore.core.document import Check, Reservation
 from geocore.core.errors import InputError
 from geocore.core.numbers import fixed, nap
@@ -17,6 +19,7 @@ WATER_RISE_M, WATER_FALL_M = 1.0, 2.0
 CONFIRM_LAYERS = "On Ground, correct the layers from a boring and tick “Layers confirmed”."
 LEAVE_OUT = "Use a CPT that covers it, and leave this one out under CPTs."
 _MOST_NAMED = 3
+_CONTRADICTED_M = 0.5
 
 
 def listed(names: Iterable[str]) -> str:
@@ -112,6 +115,45 @@ def _mechanical(profiles: Sequence[Profile]) -> list[Reservation]:
     ]
 
 
+def uncertain_ground(
+    ground: Ground, profiles: Sequence[Profile], checks_on: Callable[[Ground], Sequence[Check]]
+) -> list[Reservation]:
+    """What counts only if the same design fails on other, likely ground. `checks_on` checks that design anew."""
+    return assumed_water(ground, profiles, checks_on) + _layers_against_cpt(ground, profiles, checks_on)
+
+
+def _layers_against_cpt(
+    ground: Ground, profiles: Sequence[Profile], checks_on: Callable[[Ground], Sequence[Check]]
+) -> list[Reservation]:
+    edited = [p for p in profiles if p.trace is not None and not (p.layers_proposed or p.layers_confirmed)]
+    if not edited:
+        return []
+    proposed = _changed(ground, {profile.name: {"layers": ()} for profile in edited})
+    names = [p.name for p in edited if _contradicted_m(p, proposed.profile(p.name)) >= _CONTRADICTED_M]
+    try:
+        checks = checks_on(_changed(ground, {name: {"layers": ()} for name in names})) if names else ()
+    except InputError:
+        return []
+    if not (failing := [check for check in checks if not check.passes]):
+        return []
+    worst = max(failing, key=lambda check: check.severity)
+    return [
+        Reservation(
+            "layers_against_cpt",
+            f"At {listed(names)}, your layers have sand where the CPT shows clay or peat, or the other way round.",
+            f"With the proposed layers, the unity check is {worst.unity_text} ({worst.label}).",
+            "On Ground, correct them or tick “Layers confirmed”.",
+        )
+    ]
+
+
+def _contradicted_m(edited: Profile, proposed: Profile) -> float:
+    edges = np.union1d(np.append(edited.tops_m, edited.bottom_level_m), proposed.tops_m)
+    middles = (edges[1:] + edges[:-1]) / 2
+    differs = (edited.is_soil(middles) != proposed.is_soil(middles)) & edited.is_measured(middles)
+    return float(np.diff(edges)[differs].sum())
+
+
 def assumed_water(
     ground: Ground, profiles: Sequence[Profile], checks_on: Callable[[Ground], Sequence[Check]]
 ) -> list[Reservation]:
@@ -126,7 +168,9 @@ def assumed_water(
     effects = []
     for shift_m, sentence in trials:
         try:
-            checks = checks_on(_with_water(ground, {name: level + shift_m for name, level in assumed.items()}))
+            checks = checks_on(
+                _changed(ground, {name: {"water_level_m": round(at + shift_m, 6)} for name, at in assumed.items()})
+            )
         except InputError:
             effects.append((0.0, "With another water level, there may be no result."))
             continue
@@ -138,9 +182,8 @@ def assumed_water(
     return [Reservation("assumed_water", "The water level is assumed.", max(effects)[1], "Give it on Ground.")]
 
 
-def _with_water(ground: Ground, levels_m: Mapping[str, float]) -> Ground:
+def _changed(ground: Ground, changes: Mapping[str, Mapping[str, object]]) -> Ground:
     profiles = [
-        one.model_copy(update={"water_level_m": round(levels_m[one.name], 6)}) if one.name in levels_m else one
-        for one in ground.inputs.profiles
+        one.model_copy(update=changes[one.name]) if one.name in changes else one for one in ground.inputs.profiles
     ]
     return Ground(ground.inputs.replace(profiles=profiles), ground.files)

@@ -23,6 +23,8 @@ class Trace:
     u2_mpa: Floats
     qt_mpa: Floats
     notes: tuple[str, ...] = ()
+    ends_in_zeros: bool = False
+    """The file goes on below the last reading with zeros, which can also be very soft ground."""
 
     @cached_property
     def gaps_m(self) -> list[tuple[float, float]]:
@@ -77,7 +79,7 @@ def cleaned(cpt: Cpt, bed_depth_m: float = 0.0, qc_factor: float = 1.0) -> Trace
     if cpt.area_ratio is None and np.isfinite(u2).any():
         notes.append(f"The file gives no area ratio of the cone. For qt it is taken as {USUAL_AREA_RATIO}.")
     qt = np.maximum(qc + np.nan_to_num(u2) * (1 - (cpt.area_ratio or USUAL_AREA_RATIO)), 0)
-    return Trace(depth, qc, fs, u2, qt, tuple(notes))
+    return Trace(depth, qc, fs, u2, qt, tuple(notes), bool(no_qc[-1]))
 
 
 def _in_run_of_zeros(depth_m: Floats, values: Floats) -> Mask:

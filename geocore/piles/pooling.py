@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from geocore.core.arrays import Floats, Mask
 from geocore.core.document import Reservation
 from geocore.core.fields import Number
 from geocore.core.numbers import fixed
+from geocore.ground.cpt import is_same_place
 from geocore.ground.profile import Profile
 from geocore.ground.reservations import listed
 
@@ -76,13 +78,12 @@ def _longest_link_m(places: Floats) -> float:
 
 def unplaced_reservation(pooled: Sequence[Profile], alone_kn: float) -> list[Reservation]:
     """`pooled` holds the CPTs that are pooled at the chosen level, and `alone_kn` the resistance without pooling."""
-    if not (names := [profile.name for profile in pooled if profile.position is None]):
-        return []
-    return [
-        Reservation(
-            "pooled_without_position",
-            f"There is no position for {listed(names)}, so the distance between the pooled CPTs is unchecked.",
-            f"Without pooling, the resistance is {fixed(math.floor(alone_kn), 0)} kN.",
-            "Give x and y on Ground, or do not pool.",
-        )
-    ]
+    effect = f"Without pooling, the resistance is {fixed(math.floor(alone_kn), 0)} kN."
+    if names := [profile.name for profile in pooled if profile.position is None]:
+        unchecked = f"There is no position for {listed(names)}, so the distance between the pooled CPTs is unchecked."
+        return [Reservation("pooled_without_position", unchecked, effect, "Give x and y on Ground, or do not pool.")]
+    pairs = [pair for pair in combinations(pooled, 2) if is_same_place(pair[0].position, pair[1].position)]
+    if names := [one.name for pair in pairs if not pair[0].is_same_cpt(pair[1]) for one in pair]:
+        unchecked = f"{listed(set(names))} stand at one position, yet each counts as a CPT of its own."
+        return [Reservation("pooled_at_one_position", unchecked, effect, "Correct x and y on Ground, or keep one.")]
+    return []

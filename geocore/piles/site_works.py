@@ -125,8 +125,9 @@ def reduction_table(profile: Profile, works: SiteWorks) -> list[Table]:
 def site_works_warnings(works: SiteWorks, profiles: Sequence[Profile]) -> list[str]:
     if not _dug(works):
         return []
-    water = "The water keeps its level in the excavation. For a drained pit, lower it on the Ground page."
-    return [water, *reduction_warnings(works, profiles)]
+    is_wet = any(profile.water_level_m > works.surface_m(profile) for profile in profiles)
+    water = "Water stands above the floor. A pit that is pumped dry has the same effective stress, but for seepage."
+    return [water] * is_wet + reduction_warnings(works, profiles)
 
 
 def site_works_reservations(works: SiteWorks, profiles: Sequence[Profile]) -> list[Reservation]:

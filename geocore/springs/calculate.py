@@ -19,7 +19,12 @@ from geocore.springs.head import HeadStiffness, head_stiffness
 from geocore.springs.horizontal import CASES, Horizontal, horizontal, layers_of
 from geocore.springs.inputs import SpringsInputs
 from geocore.springs.original import typed_springs
-from geocore.springs.reservations import bearing_reservations, ground_reservations, typed_settlement_reservations
+from geocore.springs.reservations import (
+    bearing_reservations,
+    ground_reservations,
+    spread_reservations,
+    typed_settlement_reservations,
+)
 from geocore.springs.vertical import Vertical, vertical
 
 _LAST_LAYER_M = 2.0
@@ -81,6 +86,10 @@ def calculate(inputs: SpringsInputs, ground: Ground, bearing: BearingInputs | No
         load = inputs.load_kn or linked.inputs.service_load
         springs = vertical(linked, None if load is None else float(load))
         reservations += bearing_reservations(inputs.bearing, linked, load is not None)
+        if linked.site and inputs.profile is None and inputs.layers_from == "profile":
+            own_head_m = math.inf if linked.inputs.head_level_m is None else linked.inputs.head_level_m
+            profiles = [found.profile for found in linked.site.cpts.values()]
+            reservations += spread_reservations(profiles, linked.inputs.works, own_head_m, width_m)
         profile_name = profile_name or linked.chosen.cpt
         warnings += _linked_warnings(linked)
         dug_m = linked.inputs.works.excavation_level_m if linked.site else None
@@ -95,7 +104,10 @@ def calculate(inputs: SpringsInputs, ground: Ground, bearing: BearingInputs | No
         if bottom_m > tip_m:
             raise InputError(f"{profile.name} ends at {nap(bottom_m)}, above the pile's tip.", "profile")
         unmeasured = profile.unmeasured
-        reservations += ground_reservations(profile, min(surface_m, head_m), tip_m)
+        if tip_m >= surface_m:
+            raise InputError(f"The pile ends above the ground of {profile.name}, at {nap(surface_m)}.", "tip_level_m")
+        own = ground_reservations(profile, min(surface_m, head_m), tip_m)
+        reservations += [one for one in own if not any(one.unchecked in known.unchecked for known in reservations)]
         if dug_m is not None:
             warnings.append("The horizontal springs start at the excavation, but use qc as measured before digging.")
     width = live(inputs).diameter_m if inputs.bearing is None else width_m
@@ -145,6 +157,8 @@ def _linked_warnings(linked: BearingResult) -> list[str]:
     warnings = []
     if (site := linked.site) and all(one.kind != "assumed_water" for one in linked.reservations):
         warnings += water_warnings([found.profile for found in site.cpts.values()])
+    if s2_mm := linked.inputs.group_settlement_mm:
+        warnings.append(f"The group settlement s2 of {s2_mm:g} mm is not in the vertical spring.")
     pile = linked.inputs.pile
     if pile.shape != "round" and pile.length_m not in (None, pile.width_m):
         warnings.append("The horizontal springs are for a load against the pile's short side.")

@@ -1,13 +1,21 @@
 """What is unchecked in a pile's springs, with all that the bearing calculation under them leaves unchecked."""
 
+from collections.abc import Sequence
+
+import numpy as np
+
 from geocore.bearing.calculate import BearingResult
 from geocore.core.document import Reservation
 from geocore.core.formula import Sheet
 from geocore.core.numbers import fixed, nap
 from geocore.ground import reservations as of_ground
 from geocore.ground.profile import Profile, within
+from geocore.piles.menard import MODULUS_OVER_QC
 from geocore.piles.pile import PileSection, axial_stiffness_kn, outline
+from geocore.piles.site_works import SiteWorks
 from geocore.springs.inputs import SpringsInputs
+
+_LOADED_WIDTHS, _NOTABLE_SPREAD = 8, 3
 
 
 def bearing_reservations(name: str, bearing: BearingResult, is_loaded: bool) -> list[Reservation]:
@@ -48,6 +56,34 @@ def ground_reservations(profile: Profile, top_m: float, tip_m: float) -> list[Re
         ),
         *of_ground.mechanical_cone([profile]),
     ]
+
+
+def spread_reservations(
+    profiles: Sequence[Profile], works: SiteWorks, head_m: float, width_m: float
+) -> list[Reservation]:
+    """The horizontal springs are those of one CPT. Until the user chooses it, the others must resemble it."""
+    moduli = {
+        profile.name: _top_modulus_mpa(profile, min(works.surface_m(profile), head_m), width_m) for profile in profiles
+    }
+    softest, stiffest = (choose(sorted(moduli), key=lambda name: moduli[name]) for choose in (min, max))
+    if moduli[stiffest] <= _NOTABLE_SPREAD * moduli[softest]:
+        return []
+    return [
+        Reservation(
+            "horizontal_on_one_cpt",
+            "The horizontal springs are those of one CPT, but the top metres differ over the site.",
+            f"Their Ménard modulus runs from {fixed(moduli[softest], 1)} MPa at {softest} "
+            f"to {fixed(moduli[stiffest], 1)} at {stiffest}.",
+            "Choose the “CPT or layer table”.",
+        )
+    ]
+
+
+def _top_modulus_mpa(profile: Profile, top_m: float, width_m: float) -> float:
+    """The mean over the ground that takes a horizontal load. Unmeasured ground counts as nothing."""
+    levels = np.linspace(top_m, top_m - _LOADED_WIDTHS * width_m, 40)
+    ratios = np.array([MODULUS_OVER_QC[layer.soil][0] for layer in profile.layers])
+    return float(np.nan_to_num(ratios * profile.mean_qc_mpa)[profile.layer_index(levels)].mean())
 
 
 def typed_settlement_reservations(inputs: SpringsInputs, typed: Sheet) -> list[Reservation]:

@@ -229,6 +229,80 @@ def test_what_else_can_turn_a_check(inputs, kind):
     assert (found.status, kinds(found)) == ("neutral", [kind])
 
 
+PEAT_BETWEEN_SAND = "6: 12/0.6, 14: 0.3/8, 30: 12/0.6"
+
+
+@pytest.mark.parametrize(
+    ("strata", "inputs", "kind"),
+    [
+        (PEAT_BETWEEN_SAND, {"tip_level_m": -17, "design_load_kn": 900, "zone_boundary_m": 0}, "fixed_friction_level"),
+        (
+            "4: 10/0.6, 14: 2.1/3.5, 30: 12/0.6",
+            {"works": SiteWorks(surcharge_kpa=100), "tip_level_m": -17},
+            "firm_ground_under_fill",
+        ),
+        ("10: 1.5/1, 30: 12/0.6", {"works": SiteWorks(surcharge_kpa=60), "tip_level_m": -13}, "firm_ground_under_fill"),
+        ("10: 15/0.6, 10.5: 0.3/8", {"tip_level_m": -8}, "early_end"),
+        ("8: 12/0.6, 16: 0/0", {"tip_level_m": -5}, "early_end"),
+        (
+            "30: 15/0.6",
+            {"works": SiteWorks(excavation_level_m=-6, surcharge_kpa=50), "tip_level_m": -12},
+            "surcharge_in_pit",
+        ),
+        (
+            GOOD,
+            {"piles": (Pile(width_m=0.5),), "design_load_kn": 2000, "settlement_limit_mm": 4, "tip_level_m": -17},
+            "low_service_load",
+        ),
+        ("10: 0.5/4, 28: 20/0.6", {"piles": (Pile(type="H1", shape="round", width_m=0.15),)}, "pile_strength"),
+        (GOOD, {"tip_level_m": 2}, "tip_without_result"),
+    ],
+)
+def test_further_grounds_that_get_no_tick(strata, inputs, kind):
+    _, found = run(layered(strata), **inputs)
+    assert (found.status, kinds(found)) == ("neutral", [kind])
+
+
+def test_a_plug_counts_for_the_settlement_too():
+    tube = Pile(type="S3", shape="round", width_m=0.8)
+    loads = {"design_load_kn": 1100, "service_load_kn": 850, "settlement_limit_mm": 5.5}
+    assert kinds(run(layered(GOOD), piles=(tube,), tip_level_m=-23, **loads)[1]) == ["plug"]
+
+
+def test_a_boundary_typed_into_the_sand_leaves_the_clay_soft():
+    ground = ground_of([layered("4: 12/0.6, 10: 0.4/4, 30: 12/0.6")], -1)
+    layers = [layer(0, phi_deg=30), layer(-4, "clay", 14, 14, phi_deg=17.5), layer(-11, phi_deg=30)]
+    result, _ = run(ground=edited(ground, layers=layers), tip_level_m=-14)
+    assert result.site.cpts["T"]["z_nk"][result.tip] == -11
+
+
+def test_sand_typed_over_peat_is_a_reservation_until_the_layers_are_confirmed():
+    ground = edited(ground_of([layered(PEAT_BETWEEN_SAND)], -1), layers=[layer(0, phi_deg=30)])
+    assert kinds(run(ground=ground, tip_level_m=-17, design_load_kn=900)[1]) == ["layers_against_cpt"]
+    assert run(ground=edited(ground, layers_confirmed=True), tip_level_m=-17, design_load_kn=900)[1].status == "pass"
+
+
+def test_soft_loam_drags_the_pile_as_soft_clay_does():
+    ground = ground_of([layered(GOOD)], -1)
+    loam = with_layers(ground, lambda n, one: one.replace(soil="loam") if one.soil != "sand" else one)
+    result, _ = run(ground=loam, tip_level_m=-14)
+    assert result.site.cpts["T"]["z_nk"][result.tip] == pytest.approx(-10, abs=0.05)
+
+
+def test_clay_far_below_the_tip_blocks_no_level():
+    result, found = run(layered("10: 0.5/4, 40: 15/0.6, 50: 1.8/3, 60: 15/0.6"))
+    assert result.required_tip_level_m > -15 and found.status == "pass"
+
+
+def test_a_cpt_that_lacks_one_row_is_still_the_same_cpt_and_another_at_its_place_is_a_reservation():
+    first, pooled = layered(GOOD, "A", place=(0, 0)), {"pooling": "all", "tip_level_m": -14}
+    twin, other = (
+        layered(strata, "B", place=(0, 0)) for strata in (GOOD.replace("28", "27.98"), GOOD.replace("12", "13"))
+    )
+    assert net(run(first, twin, **pooled)[0]) == pytest.approx(net(run(first, **pooled)[0]))
+    assert kinds(run(first, other, **pooled)[1]) == ["pooled_at_one_position"]
+
+
 def test_friction_in_gravel_is_a_reservation_until_it_has_its_own_factor():
     ground = with_layers(
         ground_of([layered(GOOD)], -1), lambda n, one: one.replace(soil=one.soil.replace("sand", "gravel"))

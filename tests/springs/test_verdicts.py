@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from geocore import InputError
 from geocore.bearing import BearingInputs, Pile
 from geocore.ground import Ground
 from geocore.springs import SpringsInputs, calculate, document
@@ -100,3 +101,15 @@ def test_a_further_cpt_never_narrows_the_range(one, other):
 @given(st.integers(1, 16))
 def test_a_gap_along_the_pile_is_a_reservation(depth):
     assert "unmeasured_ground" in kinds(run(layered(GOOD, gap=(depth, depth + 0.6)), tip_level_m=-22)[1])
+
+
+@pytest.mark.parametrize("shown", ["A", "B"])
+def test_horizontal_springs_on_one_of_two_unlike_cpts_are_a_reservation_until_it_is_chosen(shown):
+    files = layered("30: 15/0.6", "A"), layered("8: 0.2/8, 30: 15/0.6", "B")
+    assert kinds(run(*files, chosen_cpt=shown)[1]) == ["horizontal_on_one_cpt"]
+    assert kinds(run(*files, own={"profile": shown})[1]) == []
+
+
+def test_a_pile_above_the_ground_is_refused():
+    with pytest.raises(InputError, match="ends above the ground"):
+        calculate(SpringsInputs(profile="T"), ground_of([layered(GOOD, level=-20)], 0))
