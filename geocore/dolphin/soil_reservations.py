@@ -1,6 +1,7 @@
 """What could turn a dolphin's checks in the ground between its bed and its tip."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -38,8 +39,8 @@ def soil_reservations(inputs: DolphinInputs, ground: Ground, coverage: Coverage,
         return [check for soil in coverage_of(inputs, other).soils for check in trial_checks(inputs, soil)]
 
     # The ground's water level matters only through the layers that are proposed with it.
-    proposed = [profile for profile in profiles if profile.layers_proposed]
-    return [*found, *_dredging(inputs, coverage.soils), *shared.assumed_water(ground, proposed, checks_on)]
+    doubted = [one if one.layers_proposed else replace(one, water_assumed=False) for one in profiles]
+    return [*found, *_dredging(inputs, coverage.soils), *shared.uncertain_ground(ground, doubted, checks_on)]
 
 
 def _worst_in(inputs: DolphinInputs, variants: Iterable[Soil]) -> Check | None:

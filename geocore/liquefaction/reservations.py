@@ -3,7 +3,7 @@
 from geocore.core.document import Check, Reservation
 from geocore.core.numbers import fixed
 from geocore.ground import Ground
-from geocore.ground.reservations import assumed_water, listed
+from geocore.ground.reservations import listed, uncertain_ground
 from geocore.liquefaction.assessment import Site, assess_site, check_of, state_of
 from geocore.liquefaction.doubts import doubts
 from geocore.liquefaction.driving import Driving
@@ -39,7 +39,7 @@ def reservations_of(
                 raise anew.unusable[min(anew.unusable)]
             return [check_of(anew.governing, strongest_m_s2, inputs.required_fs)]
 
-        found += [*assumed_water(ground, site.profiles, checks_on), *doubts(inputs, site, strongest_m_s2)]
+        found += [*uncertain_ground(ground, site.profiles, checks_on), *doubts(inputs, site, strongest_m_s2)]
     return [*found, *_possible_slide(inputs, site)]
 
 

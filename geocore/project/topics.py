@@ -67,6 +67,7 @@ TOPICS = {
         bearing.document,
         lambda: {"Original sheet: DKM010": bearing_sheets.example()},
         on_own_ground=lambda ground: _UNLOADED_PILE if ground.cpt_names else None,
+        without_own_ground=lambda ground: _UNLOADED_PILE,
     ),
     "springs": Topic(
         "Springs",
