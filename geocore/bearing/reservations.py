@@ -52,7 +52,7 @@ def site_reservations(
             "Peat or clay that is taken for firmer ground would drag the pile, or settle below it.",
             CONFIRM_LAYERS,
         ),
-        *of_ground.mechanical_cone(profiles),
+        *of_ground.cone_reservations(profiles),
         *site_works_reservations(inputs.works, profiles),
         *_unplaced(site, tip),
         *_base_shape(inputs.pile, trials),

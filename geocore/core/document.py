@@ -230,8 +230,6 @@ class Document:
     appendix: Sequence[View] = ()
     """What the screen shows one at a time, and a full report all at once."""
     working: Sequence[Working] = ()
-    passes: Expr | None = None
-    """The verdict as a comparison, where it does not follow from the checks."""
     reservations: Sequence[Reservation] = field(default=(), kw_only=True)
 
     @property
@@ -243,10 +241,3 @@ class Document:
     def other_warnings(self) -> list[str]:
         reserved = {reservation.text for reservation in self.reservations}
         return [warning for warning in self.warnings if warning not in reserved]
-
-
-def recalled_warning(figures: Sequence[str]) -> list[str]:
-    """The one place where a result says which of its figures were never checked against their source."""
-    if not figures:
-        return []
-    return [f"Recalled and not checked against the source: {'; '.join(figures)}."]

@@ -29,7 +29,7 @@ def soil_reservations(inputs: DolphinInputs, ground: Ground, coverage: Coverage,
         *_early_end(inputs, coverage.short),
         *_unmeasured(inputs, coverage.soils, holds),
         *_without_friction(inputs, coverage.soils),
-        *shared.mechanical_cone(profiles),
+        *shared.cone_reservations(profiles),
         *_linear_springs(inputs, coverage.soils),
     ]
     if not holds:

@@ -83,7 +83,7 @@ def early_end(short: Sequence[Profile], effect: str, remedy: str = LEAVE_OUT) ->
     return [Reservation("early_end", unchecked, effect, remedy)]
 
 
-def mechanical_cone(profiles: Sequence[Profile]) -> list[Reservation]:
+def cone_reservations(profiles: Sequence[Profile]) -> list[Reservation]:
     """What the cone itself leaves open: it is a mechanical one, or its readings lie too far apart."""
     return _mechanical(profiles) + _coarse(profiles)
 
@@ -119,7 +119,7 @@ def uncertain_ground(
     ground: Ground, profiles: Sequence[Profile], checks_on: Callable[[Ground], Sequence[Check]]
 ) -> list[Reservation]:
     """What counts only if the same design fails on other, likely ground. `checks_on` checks that design anew."""
-    return assumed_water(ground, profiles, checks_on) + _layers_against_cpt(ground, profiles, checks_on)
+    return _assumed_water(ground, profiles, checks_on) + _layers_against_cpt(ground, profiles, checks_on)
 
 
 def _layers_against_cpt(
@@ -154,7 +154,7 @@ def _contradicted_m(edited: Profile, proposed: Profile) -> float:
     return float(np.diff(edges)[differs].sum())
 
 
-def assumed_water(
+def _assumed_water(
     ground: Ground, profiles: Sequence[Profile], checks_on: Callable[[Ground], Sequence[Check]]
 ) -> list[Reservation]:
     """A reservation only if another likely water level turns a check. `checks_on` checks the same design anew."""

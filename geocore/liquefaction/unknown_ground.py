@@ -52,7 +52,7 @@ def unknown_ground(inputs: LiquefactionInputs, site: Site, acceleration_m_s2: fl
         *shared.unmeasured_ground(unmeasured, effect(unmeasured), _UNMEASURED_REMEDY),
         *shared.ground_without_friction(without_friction, effect(without_friction), shared.CONFIRM_LAYERS),
         *shared.early_end(short, effect(below), "Limit “Down to a depth of”, or leave it out under CPTs."),
-        *shared.mechanical_cone(site.profiles),
+        *shared.cone_reservations(site.profiles),
     ]
 
 

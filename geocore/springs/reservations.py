@@ -54,7 +54,7 @@ def ground_reservations(profile: Profile, top_m: float, tip_m: float) -> list[Re
         *of_ground.ground_without_friction(
             {profile.name: unconfirmed}, "Em / qc differs threefold between sand and clay.", of_ground.CONFIRM_LAYERS
         ),
-        *of_ground.mechanical_cone([profile]),
+        *of_ground.cone_reservations([profile]),
     ]
 
 

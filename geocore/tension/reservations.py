@@ -6,7 +6,7 @@ from geocore.core.document import Check, Reservation
 from geocore.core.numbers import nap
 from geocore.ground import Ground
 from geocore.ground.profile import Profile
-from geocore.ground.reservations import assumed_water, early_end, left_out, listed, mechanical_cone
+from geocore.ground.reservations import cone_reservations, early_end, left_out, listed, uncertain_ground
 from geocore.piles.pooling import unplaced_reservation
 from geocore.piles.site_works import site_works_reservations
 from geocore.tension.checks import Trials
@@ -32,8 +32,8 @@ def reservations_of(design: Design, ground: Ground) -> list[Reservation]:
         *_unknown_unloading(design),
         *outside_the_rule(design, trials),
         *guessed_soil(design, trials),
-        *mechanical_cone(profiles),
-        *(assumed_water(ground, profiles, trials.on_ground) if trials.holds else []),
+        *cone_reservations(profiles),
+        *(uncertain_ground(ground, profiles, trials.on_ground) if trials.holds else []),
         *_low_head(design, trials),
         *_unplaced(design),
         *_own_choices(design, trials),

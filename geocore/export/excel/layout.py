@@ -78,7 +78,7 @@ class Layout:
             self.front.line([f"Reservation: {reservation.text}"], "reservation")
         self.front.line([f"Method: {document.method}. {document.basis}"], "paragraph")
         self.alert = self.front.put(self.front.next_row(), [], "alert")
-        checked = bool(document.checks or document.passes is not None)
+        checked = bool(document.checks)
         answer_row = self.front.next_row(1 + len(document.headline) + len(document.checks) + checked)
         self.formulas = Formulas(self._list_inputs(project, calculation), self.searches)
 
@@ -178,11 +178,7 @@ class Layout:
             outcomes.append(cell.right(1))
             outcome = check.outcome if unity is None else _outcome(f"{cell}<=1", check.passes)
             put(f"Unity check: {check.label}", check.unity_text if unity is None else unity, 3, outcome)
-        if document.passes is not None:
-            test = self.formulas.cell(document.passes)
-            outcome = _outcome(test.text if isinstance(test, Formula) else "", bool(document.passes))
-            put("Requirement", outcome if isinstance(test, Formula) else outcome.value)
-        elif outcomes:
+        if outcomes:
             span = f"{outcomes[0]}:{str(outcomes[-1]).partition('!')[2]}"
             all_pass = f'COUNTIF({span},"passes")={len(outcomes)}'
             holds = "holds if" if document.reservations else "passes"
