@@ -11,6 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from geocore.core.caching import forget
 from geocore.ground import Ground, GroundInputs
 from geocore.ground.editing import with_files
 from geocore.ground.samples import synthetic_gef
@@ -26,13 +27,7 @@ def site(count: int, step_m: float = 0.02) -> Ground:
 
 def _forget_results() -> None:
     """Empties every cache above the ground model: the CPTs stay read, as they do for the peer."""
-    for name, module in list(sys.modules.items()):
-        if name.startswith("geocore.") and not name.startswith(("geocore.ground", "geocore.core")):
-            for value in vars(module).values():
-                if hasattr(value, "cache_clear") and not value.__module__.startswith(
-                    ("geocore.ground", "geocore.core")
-                ):
-                    value.cache_clear()
+    forget(lambda function: not function.__module__.startswith("geocore.ground"))
 
 
 def best_seconds(work: Callable[[], object], repeats: int = 9) -> float:

@@ -20,7 +20,7 @@ from geocore.core.inputs import with_value
 from geocore.core.plot import Plot
 from geocore.project import Project
 from geocore.project.starting import examples, with_first
-from geocore.ui.figure import figure
+from geocore.ui.drawing.figure import figure
 from tests.browser.driver import CHROMIUM_FLAGS, LAPTOP, Server, User, chromium_path
 from tests.builders import store_in
 

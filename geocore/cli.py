@@ -36,7 +36,7 @@ def serve(
     open_to_all: Annotated[bool, typer.Option("--open", help="Let anyone in, without sign-in.")] = False,
 ) -> None:
     """Serve the app."""
-    from geocore.ui.server import run_server
+    from geocore.ui.server.launch import run_server
 
     run_server(host, port, path, open_to_all)
 

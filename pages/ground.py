@@ -1,3 +1,3 @@
-from geocore.ui.ground_page import ground_page
+from geocore.ui.screens.ground_page import ground_page
 
 ground_page()

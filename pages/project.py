@@ -1,3 +1,3 @@
-from geocore.ui.project_page import project_page
+from geocore.ui.screens.project_page import project_page
 
 project_page()

@@ -1,3 +1,3 @@
-from geocore.ui.calculation_page import calculation_page
+from geocore.ui.screens.calculation_page import calculation_page
 
 calculation_page("springs")

@@ -1,3 +1,3 @@
-from geocore.ui.verification_page import verification_page
+from geocore.ui.screens.verification_page import verification_page
 
 verification_page()

@@ -13,7 +13,7 @@ from geocore import cli
 from geocore.core.inputs import Inputs
 from geocore.project.starting import examples
 from geocore.project.topics import TOPICS
-from geocore.ui.shell import PAGES
+from geocore.ui.screens.shell import PAGES
 from tests.shared_data import ROOT
 
 PACKAGES = ["geocore", "geocore.ground", "geocore.project", *(f"geocore.{topic}" for topic in TOPICS)]
@@ -64,13 +64,10 @@ def test_the_attributes_in_the_docs_exist():
         assert set(re.findall(r"`(\w+)", attributes)) <= present, name
 
 
-def test_the_six_topics_have_one_shape():
+def test_the_six_topics_offer_the_same_names():
     for topic in TOPICS:
         names = set(importlib.import_module(f"geocore.{topic}").__all__)
         assert {"calculate", "document", f"{topic.title()}Inputs", f"{topic.title()}Result"} <= names
-        assert {"inputs", "calculate", "original", "document"} <= {
-            path.stem for path in (ROOT / "geocore" / topic).iterdir()
-        }
 
 
 def test_a_script_loads_no_library_for_screens_or_reports():

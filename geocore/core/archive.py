@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import PurePosixPath
 
 from geocore.core.errors import FileError
+from geocore.core.messages import msg
 
 MAX_MEMBERS = 2000
 MAX_UNPACKED_MB = 500
@@ -24,7 +25,7 @@ def unzip(content: bytes) -> dict[str, bytes]:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             members = [member for member in archive.infolist() if _is_content(member)]
             if len(members) > MAX_MEMBERS:
-                raise FileError("too_large", f"The zip holds more than {MAX_MEMBERS} files.")
+                raise FileError("too_large", msg("The zip holds more than {most} files.", most=MAX_MEMBERS))
             size = sum(member.file_size for member in members)
             _check_size(size)
             files = {}
@@ -37,7 +38,7 @@ def unzip(content: bytes) -> dict[str, bytes]:
     except FileError:
         raise
     except _DAMAGE as error:
-        raise FileError("broken_zip", "The zip is damaged or cut short.") from error
+        raise FileError("broken_zip", msg("The zip is damaged or cut short.")) from error
 
 
 def stated_sizes(content: bytes) -> dict[str, int]:
@@ -50,15 +51,17 @@ def stated_sizes(content: bytes) -> dict[str, int]:
 
 def _check_size(size: int) -> None:
     if size > MAX_UNPACKED_MB * 2**20:
-        raise FileError("too_large", f"The zip unpacks to more than {MAX_UNPACKED_MB} MB.")
+        raise FileError("too_large", msg("The zip unpacks to more than {most} MB.", most=MAX_UNPACKED_MB))
 
 
 def _read(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
     if member.flag_bits & _PASSWORD:
-        raise FileError("broken_zip", "The zip has a password. Unpack it first.")
+        raise FileError("broken_zip", msg("The zip has a password. Unpack it first."))
     # Only these two methods stop at the size that is asked for, whatever the data holds.
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise FileError("broken_zip", "The zip is packed by another method than the usual Deflate. Unpack it first.")
+        raise FileError(
+            "broken_zip", msg("The zip is packed by another method than the usual Deflate. Unpack it first.")
+        )
     with archive.open(member) as file:
         return file.read(member.file_size + 1)
 
@@ -74,5 +77,6 @@ def _path(member: zipfile.ZipInfo) -> str:
 
 def _is_content(member: zipfile.ZipInfo) -> bool:
     path = PurePosixPath(_path(member))
+    # Not a message: these are the files that macOS and Windows add.
     litter = "__MACOSX" in path.parts or path.name in (".DS_Store", "Thumbs.db", "desktop.ini")
     return bool(path.name) and not _path(member).endswith("/") and not litter

@@ -1,18 +1,22 @@
 """What a calculation has to say, as plain data. The screen and every export draw from this alone."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from functools import cached_property, partial
+from typing import Any, Literal, ParamSpec, TypeVar
 
 from geocore.core.arrays import Floats
+from geocore.core.checks import Check as Check
+from geocore.core.checks import Reservation as Reservation
 from geocore.core.formula import Expr, Sheet
+from geocore.core.messages import captioned, joined, msg
 from geocore.core.numbers import fixed, rounded_down
 from geocore.core.plot import Plot
 
 Status = Literal["pass", "fail", "neutral"]
 Tone = Literal["pass", "reserved", "fail", "neutral"]
 Cell = float | str | None
+NO_VALUE = msg("none")
 
 
 @dataclass(frozen=True)
@@ -24,7 +28,7 @@ class Value:
     value: float | None
     unit: str = ""
     decimals: int = 0
-    absent: str = "none"
+    absent: str = NO_VALUE
     """What to print when there is no value."""
     safe_side: Literal["up", "down", "nearest"] = "nearest"
     """Which way to round, so that a value just short of its limit never prints as the limit."""
@@ -40,73 +44,7 @@ class Value:
         if self.value is None:
             return self.absent
         value = rounded_down(self.value, self.decimals) if self.safe_side == "down" else self.value
-        return f"{fixed(value, self.decimals, upward=self.safe_side == 'up')} {self.unit}".strip()
-
-
-@dataclass(frozen=True)
-class Check:
-    """A check whose demand is NaN has no value, because something before it failed. It never passes."""
-
-    label: str
-    demand: float
-    resistance: float
-    unit: str
-    formula: Expr | None = field(default=None, compare=False)
-    """How a workbook computes the unity check."""
-
-    @property
-    def has_value(self) -> bool:
-        return not math.isnan(self.demand)
-
-    @property
-    def passes(self) -> bool:
-        return bool(self.demand <= self.resistance)
-
-    @property
-    def unity(self) -> float | None:
-        return self.demand / self.resistance if self.has_value and self.resistance > 0 else None
-
-    @property
-    def severity(self) -> float:
-        """For sorting, worst last: a check without resistance is the worst, and one without a value the least."""
-        if not self.has_value:
-            return -math.inf
-        return math.inf if self.unity is None else self.unity
-
-    @property
-    def unity_text(self) -> str:
-        """Rounded to the nearest, but a check that fails never prints as 1.00."""
-        if self.unity is None:
-            return "no resistance" if self.has_value else "no value"
-        return fixed(self.unity, 2, upward=1 < self.unity < 1.01)
-
-    @property
-    def outcome(self) -> str:
-        return "passes" if self.passes else "FAILS" if self.has_value else "not checked"
-
-
-@dataclass(frozen=True)
-class Reservation:
-    """Something unchecked that could turn a check. Each of its three texts is one or more whole sentences."""
-
-    kind: str
-    """A stable name, for programs."""
-    unchecked: str
-    effect: str
-    """How large the effect can be, in figures wherever they can be computed."""
-    remedy: str
-    """The input that settles it."""
-
-    @property
-    def text(self) -> str:
-        return " ".join(filter(None, [self.unchecked, self.effect, self.remedy]))
-
-    def __str__(self) -> str:
-        return self.text
-
-    def inherited_from(self, calculation: str) -> "Reservation":
-        """The same reservation, in a calculation that builds on the named one."""
-        return replace(self, unchecked=f"From {calculation}: {self.unchecked}")
+        return joined([fixed(value, self.decimals, upward=self.safe_side == "up"), self.unit])
 
 
 @dataclass(frozen=True)
@@ -127,7 +65,7 @@ class Column:
 
     @property
     def caption(self) -> str:
-        return f"{self.label} [{self.unit}]" if self.unit else self.label
+        return captioned(self.label, self.unit)
 
     def texts(self) -> list[str]:
         return [
@@ -156,6 +94,7 @@ class Pick:
     row_field: str
     row_values: Sequence[object]
     opens: tuple[str, ...]
+    """The keys of those views."""
     keep: str
     """The label of the button that stores those inputs."""
     column_field: str | None = None
@@ -173,7 +112,7 @@ class Table:
     remark: str = ""
     pick: Pick | None = None
     copyable: bool = field(default=False, kw_only=True)
-    """Meant to be pasted into another program."""
+    """It is meant to be pasted into another program."""
     focus_row: int | None = None
     """The row that matters most, in a table too long to see at once."""
     per_reading: bool = field(default=False, kw_only=True)
@@ -181,14 +120,45 @@ class Table:
 
 
 Block = Plot | Table | Sheet
+_Item = TypeVar("_Item")
+_Arguments = ParamSpec("_Arguments")
+
+
+class Deferred(Sequence[_Item]):
+    """A list that is built when it is first read."""
+
+    def __init__(self, build: Callable[[], Sequence[_Item]]) -> None:
+        self._build = build
+
+    @cached_property
+    def _items(self) -> Sequence[_Item]:
+        return self._build()
+
+    @property
+    def is_built(self) -> bool:
+        return "_items" in vars(self)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._items[index]
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+
+def deferred(
+    build: Callable[_Arguments, Sequence[_Item]], *arguments: _Arguments.args, **keywords: _Arguments.kwargs
+) -> Sequence[_Item]:
+    return Deferred(partial(build, *arguments, **keywords))
 
 
 @dataclass(frozen=True)
 class View:
-    """A tab on screen, a section on paper."""
+    """A tab on screen, a section on paper. Its blocks are `deferred`, so that only a view that is read is built."""
 
     title: str
     blocks: Sequence[Block]
+    key: str = field(default="", kw_only=True)
+    """What a `Pick` or a program knows it by."""
     side_by_side: bool = field(default=False, kw_only=True)
     """On screen, the first two blocks stand beside each other."""
 
@@ -199,6 +169,10 @@ class Slip:
 
     results: str
     reason: str
+
+    @property
+    def text(self) -> str:
+        return joined([self.results, self.reason])
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """The one error type for impossible input, and its form for files."""
 
+from geocore.core.messages import arranged
+
 FieldPath = tuple[str | int, ...]
 
 
@@ -18,7 +20,7 @@ class FileError(InputError):
     """A file that is refused. `code` names the kind of cause, for programs."""
 
     def __init__(self, code: str, cause: str, file_name: str = "") -> None:
-        super().__init__(f"{file_name}: {cause}" if file_name else cause)
+        super().__init__(arranged("{file}: {cause}", file=file_name, cause=cause) if file_name else cause)
         self.code = code
         self.cause = cause
         self.file_name = file_name

@@ -6,6 +6,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 from geocore.core.errors import InputError
+from geocore.core.messages import arranged, captioned, joined, msg
 from geocore.core.numbers import as_typed, parse_number, shortened, significant
 
 
@@ -44,7 +45,7 @@ class Field:
         """The checked value of a typed text."""
         if not text.strip():
             if not self.empty:
-                raise InputError(f"{self.label} needs a value.")
+                raise InputError(msg("{label} needs a value.", label=self.label))
             return self._blank()
         value = self._read(text.strip(), decimal_mark)
         self.check(value)
@@ -68,13 +69,13 @@ class Number(Field):
 
     @property
     def caption(self) -> str:
-        name = f"{self.label} {self.symbol.replace('_', '')}".strip()
-        return f"{name} [{self.unit}]" if self.unit else name
+        return captioned(joined([self.label, self.symbol.replace("_", "")]), self.unit)
 
     def check(self, value: Any) -> None:
         if not self.low <= value <= self.high:
-            limits = f"{significant(self.low)} and {significant(self.high)} {self.unit}".strip()
-            raise InputError(f"{self.label} is {value:g}, but must lie between {limits}.")
+            low, high = significant(self.low), joined([significant(self.high), self.unit])
+            sentence = msg("{label} is {value:g}, but must lie between {low} and {high}.")
+            raise InputError(sentence.format(label=self.label, value=value, low=low, high=high))
 
     def show(self, value: Any) -> str:
         return "" if value is None else as_typed(value, self.low, self.high)
@@ -85,9 +86,9 @@ class Number(Field):
         try:
             value = parse_number(text, self.low, self.high, decimal_mark)
         except InputError as error:
-            raise InputError(f"{self.label}: {error}") from None
+            raise InputError(arranged("{label}: {error}", label=self.label, error=error)) from None
         if self.whole and not value.is_integer():
-            raise InputError(f"{self.label} is {value:g}, but must be a whole number.")
+            raise InputError(msg("{label} is {value:g}, but must be a whole number.", label=self.label, value=value))
         return int(value) if self.whole else value
 
 
@@ -103,17 +104,24 @@ class Numbers(Number):
 
     def check(self, value: Any) -> None:
         if not 1 <= len(value) <= self.most:
-            raise InputError(f"{self.label} has {len(value)} values, but takes 1 to {self.most}.")
+            raise InputError(
+                msg(
+                    "{label} has {count} values, but takes 1 to {most}.",
+                    label=self.label,
+                    count=len(value),
+                    most=self.most,
+                )
+            )
         for number in value:
             super().check(number)
 
     def show(self, value: Any) -> str:
-        return "; ".join(Number.show(self, number) for number in value)
+        return joined((Number.show(self, number) for number in value), "; ")
 
     def _read(self, text: str, decimal_mark: str) -> Any:
         parts = [part for part in re.split(r",?[;\s]+", text.removesuffix(self.unit)) if part]
         if any(part.count(",") > 1 for part in parts):
-            raise InputError(f"{self.label}: put a semicolon between the values, as in 2; 5; 7,5.")
+            raise InputError(msg("{label}: put a semicolon between the values, as in 2; 5; 7,5.", label=self.label))
         return tuple(Number._read(self, part, decimal_mark) for part in parts)
 
 
@@ -123,9 +131,16 @@ class Text(Field):
 
     def check(self, value: Any) -> None:
         if not value.strip() and not self.empty:
-            raise InputError(f"{self.label} needs a value.")
+            raise InputError(msg("{label} needs a value.", label=self.label))
         if len(value) > self.longest:
-            raise InputError(f"{self.label} has {len(value)} characters, but takes at most {self.longest}.")
+            raise InputError(
+                msg(
+                    "{label} has {count} characters, but takes at most {longest}.",
+                    label=self.label,
+                    count=len(value),
+                    longest=self.longest,
+                )
+            )
 
     def _blank(self) -> Any:
         return ""
@@ -146,7 +161,14 @@ class Choice(Field):
     def check(self, value: Any) -> None:
         if value not in self.offered([value]):
             allowed = ", ".join(map(str, self.options))
-            raise InputError(f"{self.label} is “{shortened(str(value))}”, but must be one of: {allowed}.")
+            raise InputError(
+                msg(
+                    "{label} is “{value}”, but must be one of: {allowed}.",
+                    label=self.label,
+                    value=shortened(str(value)),
+                    allowed=allowed,
+                )
+            )
 
     def show(self, value: Any) -> str:
         return "" if value is None else self.offered([value])[value]
@@ -159,7 +181,7 @@ class Choice(Field):
 @dataclass(frozen=True, eq=False)
 class Flag(Field):
     def show(self, value: Any) -> str:
-        return "yes" if value else "no"
+        return msg("yes") if value else msg("no")
 
 
 @dataclass(frozen=True, eq=False)
@@ -190,7 +212,14 @@ class Rows(Field):
 
     def check(self, value: Any) -> None:
         if len(value) > self.most:
-            raise InputError(f"{self.label} has {len(value)} rows, but takes at most {self.most}.")
+            raise InputError(
+                msg(
+                    "{label} has {count} rows, but takes at most {most}.",
+                    label=self.label,
+                    count=len(value),
+                    most=self.most,
+                )
+            )
 
 
 @dataclass(frozen=True, eq=False)
@@ -203,7 +232,14 @@ class Alternatives(Rows):
 
     def check(self, value: Any) -> None:
         if not 1 <= len(value) <= self.most:
-            raise InputError(f"{self.label} has {len(value)} entries, but takes 1 to {self.most}.")
+            raise InputError(
+                msg(
+                    "{label} has {count} entries, but takes 1 to {most}.",
+                    label=self.label,
+                    count=len(value),
+                    most=self.most,
+                )
+            )
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,6 +12,7 @@ import numpy as np
 
 from geocore.core.arrays import Floats, Mask
 from geocore.core.errors import InputError
+from geocore.core.messages import arranged, msg
 
 _OPERATIONS: dict[str, Callable[..., Any]] = {
     "+": np.add,
@@ -227,6 +228,10 @@ class Step:
     limit: float | None = None
     """A value that this one is checked against. Rounding never carries it onto or across that limit."""
 
+    @property
+    def caption(self) -> str:
+        return arranged("{label} ({source})", label=self.label, source=self.ref) if self.ref else self.label
+
 
 class Sheet:
     """The steps of a worked calculation, in the order in which they were computed."""
@@ -267,7 +272,13 @@ class Sheet:
 
     def _add(self, step: Step) -> Expr:
         if not np.isfinite(step.expr.value).all():
-            raise InputError(f"With these inputs, {step.symbol.replace('_', '')} ({step.label}) has no finite value.")
+            raise InputError(
+                msg(
+                    "With these inputs, {symbol} ({label}) has no finite value.",
+                    symbol=step.symbol.replace("_", ""),
+                    label=step.label,
+                )
+            )
         self.steps.append(step)
         return Expr(step.expr.value, step.symbol, origin=step)
 

@@ -8,6 +8,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from geocore.core.errors import FieldPath, InputError
 from geocore.core.fields import Field, Reference, References
+from geocore.core.messages import msg
 from geocore.core.numbers import shortened
 
 EVERY = ""
@@ -66,7 +67,7 @@ def row_model(model: type[Inputs], name: str) -> type[Inputs]:
 def value_at(inputs: Any, path: FieldPath) -> Any:
     for step in path:
         if isinstance(step, int) and step >= len(inputs):
-            raise InputError("This entry has been removed meanwhile.")
+            raise InputError(msg("This entry has been removed meanwhile."))
         inputs = inputs[step] if isinstance(step, int) else getattr(inputs, step)
     return inputs
 
@@ -117,7 +118,9 @@ def _first_fault(error: ValidationError) -> InputError:
         return cause.within(*fault["loc"])
     name = ".".join(map(str, fault["loc"]))
     if fault["type"] == "missing":
-        return InputError(f"{name} needs a value.", *fault["loc"])
+        return InputError(msg("{name} needs a value.", name=name), *fault["loc"])
     if fault["type"] == "extra_forbidden":
-        return InputError(f"There is no input called {name}.", *fault["loc"])
-    return InputError(f"{name} is {shortened(repr(fault['input']))}. {fault['msg']}.", *fault["loc"])
+        return InputError(msg("There is no input called {name}.", name=name), *fault["loc"])
+    # The library's own explanation has no catalogue, and only a script or an edited project file can cause it.
+    sentence = msg("{name} is {value}. {cause}.", name=name, value=shortened(repr(fault["input"])), cause=fault["msg"])
+    return InputError(sentence, *fault["loc"])

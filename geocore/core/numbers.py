@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal
 
 from geocore.core.errors import InputError
+from geocore.core.messages import Numeral, arranged, msg
 
 _LONGEST = 60
 _DASHES = str.maketrans(dict.fromkeys("−–—‒‐‑", "-"))
@@ -49,27 +50,35 @@ def parse_number(text: str, low: float = -math.inf, high: float = math.inf, mark
     """
     found = _readings(text)
     if not found:
-        raise InputError(f"“{shortened(text.strip())}” is not a number.")
+        raise InputError(msg("“{text}” is not a number.", text=shortened(text.strip())))
     allowed = {key: value for key, value in found.items() if low <= value <= high} or found
     if mark in allowed:
         return allowed[mark]
     if len(allowed) == 1 or not any(low <= value <= high for value in allowed.values()):
         return next(iter(allowed.values()))
     small, large = allowed.values()
-    raise InputError(f"“{text.strip()}” can mean {small:g} or {large:g}. Type {as_typed(small)} or {large:g}.")
+    raise InputError(
+        msg(
+            "“{text}” can mean {small:g} or {large:g}. Type {typed} or {large:g}.",
+            text=text.strip(),
+            small=small,
+            large=large,
+            typed=as_typed(small),
+        )
+    )
 
 
-def as_typed(value: float, low: float = -math.inf, high: float = math.inf) -> str:
+def as_typed(value: float, low: float = -math.inf, high: float = math.inf) -> Numeral:
     """The shortest text that `parse_number` reads back as this value, within these limits."""
     text = repr(float(value) + 0.0).removesuffix(".0")
-    return text + "0" if sum(low <= reading <= high for reading in _readings(text).values()) > 1 else text
+    return Numeral(text + "0" if sum(low <= reading <= high for reading in _readings(text).values()) > 1 else text)
 
 
-def fixed(value: float, decimals: int, *, upward: bool = False) -> str:
+def fixed(value: float, decimals: int, *, upward: bool = False) -> Numeral:
     """Round as a spreadsheet does, or `upward` so that a unity check of 1.004 never prints as 1.00."""
     exact = Decimal(f"{value:.13g}")
     rounded = exact.quantize(Decimal(1).scaleb(-decimals), ROUND_CEILING if upward else ROUND_HALF_UP, _WIDE)
-    return f"{rounded if rounded else abs(rounded):f}".replace("-", "−")
+    return Numeral(f"{rounded if rounded else abs(rounded):f}".replace("-", "−"))
 
 
 def rounded_down(value: float, decimals: int) -> float:
@@ -77,20 +86,20 @@ def rounded_down(value: float, decimals: int) -> float:
     return float(math.floor(round(value * 10**decimals, 9)) / 10**decimals)
 
 
-def significant(value: float, digits: int = 4) -> str:
+def significant(value: float, digits: int = 4) -> Numeral:
     """At least `digits` significant digits, whole numbers in full, no trailing zeros."""
     if value == 0:
-        return "0"
+        return Numeral("0")
     if not 1e-6 <= abs(value) < 1e12:
-        return f"{value:.{digits - 1}e}".replace("-", "−")
+        return Numeral(f"{value:.{digits - 1}e}".replace("-", "−"))
     text = fixed(value, max(digits - 1 - math.floor(math.log10(abs(value))), 0))
-    return text.rstrip("0").rstrip(".") if "." in text else text
+    return Numeral(text.rstrip("0").rstrip(".") if "." in text else text)
 
 
 def nap(level_m: float) -> str:
     """A level as Dutch drawings give it."""
     text = fixed(level_m, 2)
-    return f"NAP {text} m" if text.startswith("−") else f"NAP +{text} m"
+    return arranged("NAP {level} m", level=text if text.startswith("−") else Numeral(f"+{text}"))
 
 
 def shortened(text: str, length: int = 40) -> str:

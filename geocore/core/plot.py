@@ -6,6 +6,7 @@ from typing import Literal
 
 from geocore.core.arrays import Floats
 from geocore.core.formula import Expr
+from geocore.core.messages import captioned, msg
 
 Series = Sequence[float] | Floats
 Dash = Literal["solid", "dash", "dot"]
@@ -30,10 +31,10 @@ class Axis:
 
     @property
     def caption(self) -> str:
-        return f"{self.label} [{self.unit}]" if self.unit else self.label
+        return captioned(self.label, self.unit)
 
 
-LEVEL = Axis("Level", "m NAP")
+LEVEL = Axis(msg("Level"), "m NAP")
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ class Line:
     width: float = 1.5
     legend: bool = True
     formulas: tuple[Expr, Expr] | None = None
-    """Of x and y, for a workbook."""
+    """A workbook computes x and y with these."""
 
 
 def nth_line(index: int, name: str, x: Series, y: Series, width: float = 1.5, legend: bool = True) -> Line:

@@ -10,6 +10,7 @@ from typing import TypeVar
 from geocore.core.errors import InputError
 from geocore.core.fields import Field, Number
 from geocore.core.inputs import Inputs, declared
+from geocore.core.messages import msg
 from geocore.core.numbers import decimal_mark, is_number, shortened
 from geocore.core.text import Cells, aligned, delimited, name_and_unit, with_plain_line_ends, without_empty_end
 from geocore.core.units import TO_M, TO_MPA, standard_unit
@@ -50,7 +51,7 @@ def parse_rows(
             values = {name: _cell(fields[name], cell, factors.get(name, 1.0), mark) for name, cell in row.items()}
             parsed.append(model(**values))
         except InputError as error:
-            raise InputError(f"Row {number}: {error}") from None
+            raise InputError(msg("Row {number}: {error}", number=number, error=error)) from None
     return tuple(parsed)
 
 
@@ -71,7 +72,7 @@ def parse_pasted(model: type[Row], text: str) -> tuple[tuple[Row, ...], list[str
     texts = [{name: row[i] if i < len(row) else "" for name, i in columns.items()} for row in body]
     unused = [heading for i, heading in enumerate(headings) if heading and i not in columns.values()]
     if not (rows := parse_rows(model, texts, units)):
-        raise InputError("The table has headings but no rows.")
+        raise InputError(msg("The table has headings but no rows."))
     return rows, unused
 
 
@@ -79,9 +80,14 @@ def _headings_and_body(text: str, known: Mapping[str, str]) -> tuple[list[str], 
     """Split in the way that shows the most known headings. Also says whether that is by blanks."""
     text = without_empty_end(with_plain_line_ends(text))
     if len(text) > MAX_PASTED_CHARACTERS:
-        raise InputError(f"The table has more than {MAX_PASTED_CHARACTERS} characters.")
+        raise InputError(
+            msg(
+                "The table has more than {most} characters.",
+                most=MAX_PASTED_CHARACTERS,
+            )
+        )
     if len(re.findall(r"\w.*", text)) > MAX_PASTED_ROWS:
-        raise InputError(f"The table has more than {MAX_PASTED_ROWS} rows.")
+        raise InputError(msg("The table has more than {most} rows.", most=MAX_PASTED_ROWS))
 
     def split(text: str, delimiter: str) -> Cells:
         rows = aligned(text) if delimiter == " " else delimited(text, delimiter)
@@ -97,7 +103,7 @@ def _headings_and_body(text: str, known: Mapping[str, str]) -> tuple[list[str], 
     hits = {key: count for key, count in hits.items() if key[0] != " " or count > 1}
     delimiter, start = max(hits, key=lambda key: hits[key], default=("\t", 0))
     if not (rows := split(text, delimiter)[start:]):
-        raise InputError("The table is empty.")
+        raise InputError(msg("The table is empty."))
     return rows[0], rows[1:], delimiter == " "
 
 
@@ -121,17 +127,19 @@ def _columns(
     for index, heading in enumerate(headings):
         name, unit = _heading(heading, known) if heading else (None, "")
         if name in columns:
-            raise InputError(f"Two columns give {fields[name].label}. Leave one out.")
+            raise InputError(msg("Two columns give {label}. Leave one out.", label=fields[name].label))
         if name:
             columns[name], units[name] = index, unit
     for name, field in fields.items():
         if name not in columns and not field.empty:
             if not field.label.isascii() and any(heading.startswith("?") for heading in headings):
-                advice = "Greek letters were saved as “?”. Save the table as CSV UTF-8 or XLSX, or write gamma and phi."
+                advice = msg(
+                    "Greek letters were saved as “?”. Save the table as CSV UTF-8 or XLSX, or write gamma and phi."
+                )
             else:
                 read = shortened(", ".join(filter(None, headings)), 120)
-                advice = f"Give the table with its row of headings. The row taken for it is: {read}"
-            raise InputError(f"No column is headed “{field.label}”. {advice}")
+                advice = msg("Give the table with its row of headings. The row taken for it is: {read}", read=read)
+            raise InputError(msg("No column is headed “{label}”. {advice}", label=field.label, advice=advice))
     return columns, units
 
 
@@ -145,11 +153,18 @@ def _check_body(body: Cells, width: int, by_blanks: bool) -> None:
         # Between blanks an empty cell leaves no trace, and the next ones would shift.
         if any(row[width:]) or (by_blanks and len(row) < width):
             raise InputError(
-                f"Row {number} has {len(row)} cells under {width} headings. Separate the cells by tabs or semicolons."
+                msg(
+                    "Row {number} has {count} cells under {width} headings. Separate the cells by tabs or semicolons.",
+                    number=number,
+                    count=len(row),
+                    width=width,
+                )
             )
         label = next(filter(None, row))
         if number > 2 and _SUMMARY.fullmatch(label.casefold().rstrip(":.")):
-            raise InputError(f"Row {number}, “{label}”, sums up other rows. Leave it out.")
+            raise InputError(
+                msg("Row {number}, “{label}”, sums up other rows. Leave it out.", number=number, label=label)
+            )
 
 
 def _unit(stated: str) -> str:
@@ -167,16 +182,32 @@ def _unit_factor(field: Field, stated: str) -> float:
     if not isinstance(field, Number) or not parts:
         return 1.0
     if field.unit == "m NAP" and (depth := [p for p in parts if re.search(_BELOW_GROUND, p.casefold())]):
-        raise InputError(f"{field.label} is given in {depth[0]}, but must be a level in m NAP.")
+        raise InputError(
+            msg("{label} is given in {depth}, but must be a level in m NAP.", label=field.label, depth=depth[0])
+        )
     own = _unit(field.unit)
     family = next((family for family in _FAMILIES if own in family), {own: 1.0})
     given = [part for part in parts if _is_unit(part) or "/" in part] or parts
     for part in given:
         if _unit(part) not in family:
-            target = field.unit or "a plain number"
-            raise InputError(f"{field.label} is given in “{shortened(part)}”, which cannot be converted to {target}.")
+            target = field.unit or msg("a plain number")
+            raise InputError(
+                msg(
+                    "{label} is given in “{part}”, which cannot be converted to {target}.",
+                    label=field.label,
+                    part=shortened(part),
+                    target=target,
+                )
+            )
         if family[_unit(part)] != family[_unit(given[0])]:
-            raise InputError(f"{field.label} is given both in {given[0]} and in {part}. Leave one out.")
+            raise InputError(
+                msg(
+                    "{label} is given both in {given} and in {part}. Leave one out.",
+                    label=field.label,
+                    given=given[0],
+                    part=part,
+                )
+            )
     return family[_unit(given[0])] / family[own]
 
 

@@ -9,6 +9,7 @@ from collections.abc import Collection
 from contextlib import suppress
 
 from geocore.core.errors import FileError
+from geocore.core.messages import msg
 from geocore.core.numbers import is_number
 
 Cells = list[list[str]]
@@ -36,12 +37,14 @@ def decode(content: bytes) -> str:
         text = content.decode(encoding)
     except UnicodeDecodeError:
         if encoding != "utf-8":
-            raise FileError("not_text", f"The file starts as {encoding.upper()} text but is damaged.") from None
+            raise FileError(
+                "not_text", msg("The file starts as {encoding} text but is damaged.", encoding=encoding.upper())
+            ) from None
         text = _not_quite_utf8(content.removeprefix(codecs.BOM_UTF8))
     # DOS programs end a file with Ctrl-Z.
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
-        raise FileError("not_text", "The file is not text, a workbook or a zip.")
+        raise FileError("not_text", msg("The file is not text, a workbook or a zip."))
     return with_plain_line_ends(text)
 
 
@@ -66,9 +69,9 @@ def without_empty_end(text: str) -> str:
 
 def check_table_size(lines: int, cells: int) -> None:
     if lines > MAX_TABLE_LINES:
-        raise FileError("too_large", f"The table has more than {MAX_TABLE_LINES} lines.")
+        raise FileError("too_large", msg("The table has more than {most} lines.", most=MAX_TABLE_LINES))
     if cells > MAX_TABLE_CELLS:
-        raise FileError("too_large", f"The table has more than {MAX_TABLE_CELLS} cells.")
+        raise FileError("too_large", msg("The table has more than {most} cells.", most=MAX_TABLE_CELLS))
 
 
 def delimited(text: str, delimiter: str) -> Cells:

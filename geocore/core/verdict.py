@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from geocore.core.document import Check, Document, Reservation, Slip, Status, Value, View, Working
+from geocore.core.messages import joined, msg, plural
 
 
 def status_of(checks: Sequence[Check], reservations: Sequence[Reservation]) -> Status:
@@ -32,10 +33,10 @@ def concluded(
     reservations = list(dict.fromkeys(reservations))
     status = status_of(checks, reservations)
     if reservations and status != "fail":
-        answer = f"{answer} {_proviso(len(reservations), bool(checks))}"
+        answer = joined([answer, _proviso(len(reservations), bool(checks))])
     if recalled:
-        method = f"{method} (partly recalled)"
-        notes = [f"Recalled and not checked against the source: {'; '.join(recalled)}.", *notes]
+        method = msg("{method} (partly recalled)", method=method)
+        notes = [msg("Recalled and not checked against the source: {names}.", names=joined(recalled, "; ")), *notes]
     return Document(
         method,
         answer,
@@ -55,5 +56,5 @@ def concluded(
 
 def _proviso(count: int, is_checked: bool) -> str:
     if not is_checked:
-        return "One reservation applies." if count == 1 else f"{count} reservations apply."
-    return "It holds if one reservation is settled." if count == 1 else f"It holds if {count} reservations are settled."
+        return plural("One reservation applies.", "{count} reservations apply.", count)
+    return plural("It holds if one reservation is settled.", "It holds if {count} reservations are settled.", count)

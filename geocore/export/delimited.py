@@ -5,19 +5,19 @@ import io
 
 from geocore.core.document import Cell, Table
 from geocore.core.numbers import is_number
-from geocore.export.numerals import Numerals
+from geocore.export.wording import Wording
 
 
-def csv_bytes(table: Table, numerals: Numerals) -> bytes:
+def csv_bytes(table: Table, say: Wording) -> bytes:
     """With a byte-order mark, and with semicolons between decimal commas, as Excel expects."""
-    return _delimited(table, numerals, ";" if numerals.mark == "," else ",").encode("utf-8-sig")
+    return _delimited(table, say, ";" if say.mark == "," else ",").encode("utf-8-sig")
 
 
-def tab_separated(table: Table, numerals: Numerals) -> str:
-    return _delimited(table, numerals, "\t").replace("\r\n", "\n").removesuffix("\n")
+def tab_separated(table: Table, say: Wording) -> str:
+    return _delimited(table, say, "\t").replace("\r\n", "\n").removesuffix("\n")
 
 
-def _delimited(table: Table, numerals: Numerals, delimiter: str) -> str:
+def _delimited(table: Table, say: Wording, delimiter: str) -> str:
     def text(cell: Cell, printed: str) -> str:
         if not isinstance(cell, str):
             return printed.replace("−", "-")
@@ -25,7 +25,7 @@ def _delimited(table: Table, numerals: Numerals, delimiter: str) -> str:
         # The apostrophe keeps a spreadsheet from taking the text for a formula.
         return f"'{one_line}" if one_line.startswith(("=", "+", "-", "@")) and not is_number(one_line) else one_line
 
-    columns = [[text("", numerals(c.caption)), *map(text, c.cells, numerals.cells(c))] for c in table.columns]
+    columns = [[text("", say(c.caption)), *map(text, c.cells, say.cells(c))] for c in table.columns]
     written = io.StringIO()
     csv.writer(written, delimiter=delimiter).writerows(zip(*columns, strict=True))
     return written.getvalue()

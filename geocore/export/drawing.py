@@ -30,6 +30,8 @@ _SYMBOLS = {"circle": "o", "diamond": "D", "triangle-down": "v", "x": "x", "none
 _LINE_MARKERS = ("", "o", "s", "^", "D", "v", "P", "X", "<", ">", "*")
 _WIDTH_IN, _TALL_IN, _LOW_IN = 6.7, 5.2, 3.2
 _LEGEND_CHARACTERS = 115
+# Not a message: these are names of coordinates in matplotlib.
+_OFFSET, _SHARE = "offset points", "axes fraction"
 _HALO = [withStroke(linewidth=2, foreground="white")]
 
 
@@ -113,9 +115,7 @@ def _draw_panel(pane: Any, panel: Panel, named: dict[str, Any]) -> None:
             if mark.name and mark.symbol != "none" and len(mark.x):
                 named.setdefault(mark.name, drawn)
             for label, x, y in zip(mark.labels, mark.x, mark.y, strict=False):
-                pane.annotate(
-                    label.replace("\n", " "), (x, y), (0, 5), textcoords="offset points", ha="center", size=6.5
-                )
+                pane.annotate(label.replace("\n", " "), (x, y), (0, 5), textcoords=_OFFSET, ha="center", size=6.5)
         elif isinstance(mark, Area):
             look = _HATCHED if mark.hatched else {"facecolor": mark.colour, "alpha": mark.opacity}
             drawn = pane.fill(mark.x, mark.y, edgecolor="#808080", lw=0.3, **look)[0]
@@ -155,13 +155,13 @@ def _line(pane: Any, line: Line, named: dict[str, Any]) -> None:
 
 def _limit(pane: Any, limit: Limit) -> None:
     style = {"color": limit.colour, "ls": _DASHES[limit.dash], "lw": 0.8}
-    text = {"textcoords": "offset points", "size": 6.5, "va": "bottom", "path_effects": _HALO, "zorder": 5}
+    text = {"textcoords": _OFFSET, "size": 6.5, "va": "bottom", "path_effects": _HALO, "zorder": 5}
     if limit.axis == "x":
         pane.axvline(limit.value, **style)
-        pane.annotate(limit.label, (limit.value, 0.02), (2, 0), ("data", "axes fraction"), rotation=90, **text)
+        pane.annotate(limit.label, (limit.value, 0.02), (2, 0), ("data", _SHARE), rotation=90, **text)
     else:
         pane.axhline(limit.value, **style)
-        pane.annotate(limit.label, (0.99, limit.value), (0, 1), ("axes fraction", "data"), ha="right", **text)
+        pane.annotate(limit.label, (0.99, limit.value), (0, 1), (_SHARE, "data"), ha="right", **text)
 
 
 def _field(pane: Any, field: ColourField) -> None:
@@ -185,7 +185,7 @@ def _label_bands(pane: Any, bands: list[Band], centred: bool) -> None:
             pane.annotate(
                 band.label,
                 place,
-                xycoords=("axes fraction", "data"),
+                xycoords=(_SHARE, "data"),
                 ha="center" if centred else "right",
                 va="center",
                 size=6,

@@ -5,6 +5,7 @@ from html import escape
 
 from geocore.core.formula import Step
 from geocore.export.notation import Notation
+from geocore.export.wording import Wording
 
 
 def _upright(text: str) -> str:
@@ -34,9 +35,9 @@ _OFFICE = Notation(
 _SHORT_CHARACTERS, _WIDE_CHARACTERS = 44, 66
 
 
-def equations(step: Step, decimal_mark: str) -> list[str]:
+def equations(step: Step, say: Wording) -> list[str]:
     """One for each line. Word wraps an equation badly, so a long one gets a line for each side."""
-    symbol, *sides = _OFFICE.sides(step, decimal_mark)
+    symbol, *sides = _OFFICE.sides(step, say)
     lines = [f"{symbol}={sides[0]}"]
     for side in sides[1:]:
         if _length(lines[-1] + side) < _SHORT_CHARACTERS:

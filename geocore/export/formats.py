@@ -25,6 +25,7 @@ class Format:
         return content
 
 
+# Not a message: these are the names of products.
 FORMATS = {
     "pdf": Format("PDF", "pdf"),
     "docx": Format("Word", "word"),

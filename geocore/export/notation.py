@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from geocore.core.formula import Expr, Step
 from geocore.core.numbers import significant
+from geocore.export.wording import Wording
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _FUNCTIONS = {"asin": "arcsin"}
@@ -29,9 +30,11 @@ class Notation:
     comma: str = ","
     """How the decimal comma is spelled."""
 
-    def sides(self, step: Step, decimal_mark: str = ".") -> list[str]:
+    def sides(self, step: Step, say: Wording | None = None) -> list[str]:
         """The step's symbol, and what it equals: in symbols, in numbers, and worked out."""
-        own = self if decimal_mark == "." else replace(self, point=self.comma)
+        say = say or Wording()
+        own = self if say.mark == "." else replace(self, point=self.comma)
+        step = replace(step, unit=say(step.unit))
         sides = dict.fromkeys(filter(None, (own.in_symbols(step), own.in_numbers(step), own.outcome(step))))
         return [self.symbol(step.symbol), *sides]
 

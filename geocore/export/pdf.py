@@ -11,8 +11,8 @@ from geocore.core.formula import Sheet
 from geocore.core.plot import Plot
 from geocore.export.drawing import svg
 from geocore.export.notation import Notation
-from geocore.export.numerals import Numerals
-from geocore.export.report import Grid, Part, Progress, report
+from geocore.export.report import CONCLUSIONS, CONTENTS, PAGE, Grid, Part, Progress, report
+from geocore.export.wording import Wording
 from geocore.project import Calculation, Project
 
 _UNBROKEN_CHARACTERS = 32
@@ -25,6 +25,7 @@ def _symbol(name: str) -> str:
     return f'{style}("{letters}"){base[len(letters) :]}' + (f'_("{subscript}")' if subscript else "")
 
 
+# Not a message: this is how Typst spells a formula.
 _TYPST = Notation(
     _symbol,
     lambda unit: f' thin upright("{unit}")',
@@ -47,22 +48,22 @@ def pdf_report(
     parts = []
     for done, part in enumerate(made.parts):
         progress(0.2 + 0.7 * done / len(made.parts))
-        parts.append({"kind": type(part).__name__, **_json(part, made.numerals)})
+        parts.append({"kind": type(part).__name__, **_json(part, made.say)})
     head = {name: getattr(made, name) for name in ("title", "kind", "details", "verdicts")}
+    head["words"] = {"conclusions": made.say(CONCLUSIONS), "contents": made.say(CONTENTS), "page": made.say(PAGE)}
     content = json.dumps(head | {"logo": made.logo and list(made.logo), "parts": parts})
     template = (files("geocore.export") / "report.typ").read_bytes()
     return typst.compile(template, sys_inputs={"report": content}, ignore_system_fonts=True)
 
 
-def _json(part: Part, numerals: Numerals) -> dict[str, Any]:
+def _json(part: Part, say: Wording) -> dict[str, Any]:
     if isinstance(part, Plot):
-        return {"title": part.title, "svg": svg(part, numerals.mark)}
+        return {"title": part.title, "svg": svg(part, say.mark)}
     if isinstance(part, Sheet):
         steps = [
-            {"label": numerals(step.label), "ref": step.ref, "math": _TYPST.sides(step, numerals.mark)}
-            for step in part.steps
+            {"label": say(step.label), "ref": say(step.ref), "math": _TYPST.sides(step, say)} for step in part.steps
         ]
-        return {"title": numerals(part.title), "steps": steps}
+        return {"title": say(part.title), "steps": steps}
     if isinstance(part, Grid):
         rows = [[(_breakable(text), fails) for text, fails in row] for row in part.rows]
         return vars(part) | {"rows": rows, "shares": part.shares, "is_short": part.is_short}

@@ -1,6 +1,6 @@
 // The layout of a PDF report. Only formulas are evaluated, and no user's text reaches those.
 #let report = json(bytes(sys.inputs.report))
-#let details = report.details.to-dict()
+#let detail(key) = report.details.at(key).at(1)
 #let accent = rgb("#0072B2")
 #let tones = (pass: accent, reserved: rgb("#E69F00"), fail: rgb("#D55E00"), neutral: luma(128))
 #let rule = 0.3pt + luma(190)
@@ -12,8 +12,8 @@
 #set page(
   "a4",
   margin: (x: 20mm, y: 22mm),
-  header: context if here().page() > 1 { small[#report.title #h(1fr) #details.Date] },
-  footer: context small[#details.Program #h(1fr) Page #counter(page).display("1 of 1", both: true)],
+  header: context if here().page() > 1 { small[#report.title #h(1fr) #detail("date")] },
+  footer: context small[#detail("program") #h(1fr) #report.words.page #counter(page).display("1 / 1", both: true)],
 )
 #set heading(numbering: "1.1")
 #show heading: set text(fill: accent)
@@ -76,10 +76,10 @@
   columns: (1fr,) * 4,
   stroke: rule,
   inset: 6pt,
-  ..report.details.map(((label, value)) => table.cell(colspan: if label == "Client" { 2 } else { 1 })[#small(label) \ #value#hide[.]]),
+  ..report.details.values().map(((label, value, span)) => table.cell(colspan: span)[#small(label) \ #value#hide[.]]),
 )
-#caption("Conclusions")
+#caption(report.words.conclusions)
 #table(columns: (1fr, 2fr), inset: 4pt, ..report.verdicts.flatten())
-#caption("Contents")
+#caption(report.words.contents)
 #outline(title: none, depth: if report.verdicts.len() > 3 { 1 } else { 2 })
 #for part in report.parts { draw(part) }

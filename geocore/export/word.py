@@ -16,8 +16,21 @@ from geocore.core.formula import Sheet, Step
 from geocore.core.plot import Plot
 from geocore.export.drawing import png
 from geocore.export.equations import equations, is_wide
-from geocore.export.numerals import Numerals
-from geocore.export.report import Conclusion, Grid, Heading, Part, Progress, Remarks, Report, printable, report
+from geocore.export.report import (
+    CONCLUSIONS,
+    CONTENTS,
+    PAGE,
+    Conclusion,
+    Grid,
+    Heading,
+    Part,
+    Progress,
+    Remarks,
+    Report,
+    printable,
+    report,
+)
+from geocore.export.wording import Wording
 from geocore.project import Calculation, Project
 
 _TEXT_MM = 170
@@ -25,6 +38,11 @@ _TONE_FILLS = {"pass": "E6F1F7", "reserved": "FCF0D4", "fail": "F8E3D3", "neutra
 _WIDTH = Mm(_TEXT_MM).twips
 _ACCENT, _GREY = RGBColor(0x00, 0x72, 0xB2), RGBColor(0x50, 0x50, 0x50)
 _NAMESPACES = nsdecls("w", "m")
+# Not a message: Word knows its styles and fonts by these names in every language.
+_NORMAL, _TITLE, _SUBTITLE, _CHAPTER, _SECTION, _CAPTION, _BULLET, _CELL, _REMARK, _FIGURE, _FONT = (
+    *("Normal", "Title", "Subtitle", "Heading 1", "Heading 2", "Caption", "List Bullet"),
+    *("Cell", "Remark", "Figure", "Calibri"),
+)
 
 
 def word_report(
@@ -37,7 +55,7 @@ def word_report(
     _front(file, made)
     for done, part in enumerate(made.parts):
         progress(0.2 + 0.8 * done / len(made.parts))
-        _part(file, part, done, made.numerals)
+        _part(file, part, done, made.say)
     content = io.BytesIO()
     file.save(content)
     return content.getvalue()
@@ -45,20 +63,20 @@ def word_report(
 
 def _styles(file: Any) -> None:
     for name, size, colour, before, after in (
-        ("Normal", 10, None, 0, 5),
-        ("Title", 22, RGBColor(0, 0, 0), 0, 10),
-        ("Heading 1", 15, _ACCENT, 0, 6),
-        ("Heading 2", 12, _ACCENT, 12, 4),
-        ("Caption", 10, RGBColor(0, 0, 0), 10, 3),
-        ("Cell", 8, None, 1, 1),
-        ("Remark", 8, _GREY, 2, 2),
-        ("Figure", 12, None, 0, 2),
+        (_NORMAL, 10, None, 0, 5),
+        (_TITLE, 22, RGBColor(0, 0, 0), 0, 10),
+        (_CHAPTER, 15, _ACCENT, 0, 6),
+        (_SECTION, 12, _ACCENT, 12, 4),
+        (_CAPTION, 10, RGBColor(0, 0, 0), 10, 3),
+        (_CELL, 8, None, 1, 1),
+        (_REMARK, 8, _GREY, 2, 2),
+        (_FIGURE, 12, None, 0, 2),
         ("toc 1", 10, None, 3, 0),
         ("toc 2", 10, None, 0, 0),
-        ("Subtitle", 12, _ACCENT, 6, 2),
+        (_SUBTITLE, 12, _ACCENT, 6, 2),
     ):
         style = file.styles[name] if name in file.styles else file.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
-        style.font.size, style.font.name = Pt(size), "Calibri"
+        style.font.size, style.font.name = Pt(size), _FONT
         if colour is not None:
             style.font.color.rgb = colour
         spacing = style.paragraph_format
@@ -66,26 +84,30 @@ def _styles(file: Any) -> None:
         if name.startswith("toc"):
             spacing.left_indent = Mm(5 * (name == "toc 2"))
             spacing.tab_stops.add_tab_stop(Mm(_TEXT_MM), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
-    file.styles["Subtitle"].font.italic = False
-    file.styles["Caption"].paragraph_format.keep_with_next = True
-    file.styles["Heading 1"].paragraph_format.page_break_before = True
+    file.styles[_SUBTITLE].font.italic = False
+    file.styles[_CAPTION].paragraph_format.keep_with_next = True
+    file.styles[_CHAPTER].paragraph_format.page_break_before = True
 
 
 def _page(file: Any, made: Report) -> None:
-    section, details = file.sections[0], dict(made.details)
+    section, details, say = file.sections[0], made.details, made.say
     section.page_width, section.page_height = Mm(210), Mm(297)
     section.left_margin = section.right_margin = Mm((210 - _TEXT_MM) / 2)
     section.top_margin = section.bottom_margin = Mm(22)
     for edge, text in (
-        (section.header, f"{made.title}\t{details['Date']}"),
-        (section.footer, f"{details['Program']}\tPage "),
+        (section.header, f"{made.title}\t{details['date'].text}"),
+        (section.footer, f"{details['program'].text}\t{say(PAGE)} "),
     ):
         line = edge.paragraphs[0]
-        line.style, line.text = "Remark", printable(text)
+        line.style, line.text = _REMARK, printable(text)
         line.paragraph_format.tab_stops.add_tab_stop(Mm(_TEXT_MM), WD_TAB_ALIGNMENT.RIGHT)
     line._p.append(parse_xml(f'<w:fldSimple {_NAMESPACES} w:instr="PAGE">{_run("1")}</w:fldSimple>'))
     properties = file.core_properties
-    properties.title, properties.author, properties.comments = printable(made.title), printable(details["Author"]), ""
+    properties.title, properties.author, properties.comments = (
+        printable(made.title),
+        printable(details["author"].text),
+        "",
+    )
 
 
 def _front(file: Any, made: Report) -> None:
@@ -93,17 +115,16 @@ def _front(file: Any, made: Report) -> None:
         picture = file.add_picture(io.BytesIO(made.logo))
         scale = min(Mm(45) / picture.width, Mm(20) / picture.height)
         picture.width, picture.height = int(picture.width * scale), int(picture.height * scale)
-    file.add_paragraph(made.kind, "Subtitle")
-    file.add_paragraph(printable(made.title), "Title")
+    file.add_paragraph(made.kind, _SUBTITLE)
+    file.add_paragraph(printable(made.title), _TITLE)
     boxes = [
-        _cell(_text(label, "Remark") + _text(value, "Normal"), span=1 + (label == "Client"))
-        for label, value in made.details
+        _cell(_text(label, _REMARK) + _text(value, _NORMAL), span=span) for label, value, span in made.details.values()
     ]
     _table(file, [_WIDTH // 4] * 4, [boxes[:4], boxes[4:]], boxed=True)
-    file.add_paragraph("Conclusions", "Caption")
-    rows = [[_cell(_text(text, "Normal")) for text in pair] for pair in made.verdicts]
+    file.add_paragraph(made.say(CONCLUSIONS), _CAPTION)
+    rows = [[_cell(_text(text, _NORMAL)) for text in pair] for pair in made.verdicts]
     _table(file, [_WIDTH // 3, 2 * _WIDTH // 3], rows)
-    file.add_paragraph("Contents", "Caption")
+    file.add_paragraph(made.say(CONTENTS), _CAPTION)
     _contents(file, made)
 
 
@@ -134,7 +155,7 @@ def _field(kind: str, more: str = "") -> str:
     return f'<w:r><w:fldChar w:fldCharType="{kind}"{more}/></w:r>'
 
 
-def _part(file: Any, part: Part, number: int, numerals: Numerals) -> None:
+def _part(file: Any, part: Part, number: int, say: Wording) -> None:
     if isinstance(part, Heading):
         _heading(file, part, number)
         return
@@ -142,21 +163,21 @@ def _part(file: Any, part: Part, number: int, numerals: Numerals) -> None:
         _conclusion(file, part)
         return
     if part.title:
-        file.add_paragraph(printable(numerals(part.title) if isinstance(part, Sheet) else part.title), "Caption")
+        file.add_paragraph(printable(say(part.title) if isinstance(part, Sheet) else part.title), _CAPTION)
     if isinstance(part, Remarks):
         for line in part.lines:
-            file.add_paragraph(printable(line), "List Bullet")
+            file.add_paragraph(printable(line), _BULLET)
     elif isinstance(part, Plot):
-        file.add_picture(io.BytesIO(png(part, numerals.mark)), width=Mm(_TEXT_MM))
+        file.add_picture(io.BytesIO(png(part, say.mark)), width=Mm(_TEXT_MM))
     elif isinstance(part, Grid):
         _grid(file, part)
     else:
-        rows = [row for step in part.steps for row in _step_rows(step, numerals)]
+        rows = [row for step in part.steps for row in _step_rows(step, say)]
         _table(file, [_WIDTH // 4, 3 * _WIDTH // 4], rows)
 
 
-def _step_rows(step: Step, numerals: Numerals) -> list[list[str]]:
-    label, lines = numerals(step.label) + f" ({step.ref})" * bool(step.ref), equations(step, numerals.mark)
+def _step_rows(step: Step, say: Wording) -> list[list[str]]:
+    label, lines = say(step.caption), equations(step, say)
     formula = "".join(map(_equation, lines))
     if any(map(is_wide, lines)):
         return [[_cell(_text(label, keep=True) + formula, span=2)]]
@@ -165,11 +186,11 @@ def _step_rows(step: Step, numerals: Numerals) -> list[list[str]]:
 
 def _conclusion(file: Any, part: Conclusion) -> None:
     fill, count = _TONE_FILLS[part.tone], max(len(part.values), 1)
-    figures = [_cell(_text(label, "Remark") + _text(value, "Figure", "<w:b/>"), fill) for label, value in part.values]
+    figures = [_cell(_text(label, _REMARK) + _text(value, _FIGURE, "<w:b/>"), fill) for label, value in part.values]
     rows = [
-        [_cell(_text(part.text, "Figure", "<w:b/>"), fill, count)],
+        [_cell(_text(part.text, _FIGURE, "<w:b/>"), fill, count)],
         figures,
-        [_cell(_text(part.basis, "Remark"), fill, count)],
+        [_cell(_text(part.basis, _REMARK), fill, count)],
     ]
     _table(file, [_WIDTH // count] * count, [row for row in rows if row])
 
@@ -187,7 +208,7 @@ def _grid(file: Any, grid: Grid) -> None:
         for row in grid.rows
     ]
     _table(file, [int(_WIDTH * share) for share in grid.shares], rows, heads)
-    file.add_paragraph(printable(grid.remark), "Remark")
+    file.add_paragraph(printable(grid.remark), _REMARK)
 
 
 # Tables are written as XML: python-docx takes minutes for what this does in a moment.
@@ -197,7 +218,7 @@ def _run(text: str, look: str = "") -> str:
     return f'<w:r><w:rPr>{look}</w:rPr><w:t xml:space="preserve">{escape(printable(text))}</w:t></w:r>'
 
 
-def _text(text: str, style: str = "Cell", look: str = "", right: bool = False, keep: bool = False) -> str:
+def _text(text: str, style: str = _CELL, look: str = "", right: bool = False, keep: bool = False) -> str:
     aligned = "<w:keepNext/>" * keep + '<w:jc w:val="right"/>' * right
     return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{aligned}</w:pPr>{_run(text, look)}</w:p>'
 

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from geocore.core.errors import InputError
+from geocore.core.messages import msg
 from geocore.export.formats import FORMATS
 from geocore.export.report import Progress
 from geocore.project import Calculation, Project
@@ -23,7 +24,8 @@ def write_apart(
     while not _places.acquire(timeout=0.5):
         progress(0)
     try:
-        # Not multiprocessing, which would run Streamlit's script again as its main module.
+        # Multiprocessing would run Streamlit's script again as its main module.
+        # Not a message: this is the program of that process.
         start = f"import sys; sys.path.append({str(Path(__file__).parents[2])!r}); import {__name__} as w; w._main()"
         with subprocess.Popen([sys.executable, "-c", start], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
             assert process.stdin and process.stdout
@@ -34,7 +36,7 @@ def write_apart(
                     progress(message)
                 return message
             except (EOFError, OSError, pickle.UnpicklingError):
-                raise InputError("The report could not be written. The server's log says why.") from None
+                raise InputError(msg("The report could not be written. The server's log says why.")) from None
             finally:
                 process.kill()
     finally:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geocore.core.arrays import Floats, Indices, Mask
+from geocore.core.caching import Shared
 from geocore.core.errors import InputError
 from geocore.ground.cpt import are_same_readings, is_same_place
 from geocore.ground.inputs import GRANULAR, Layer
@@ -44,7 +45,7 @@ class Stresses:
 
 
 @dataclass(frozen=True, eq=False)
-class Profile:
+class Profile(Shared):
     name: str
     layers: tuple[Layer, ...]
     bottom_level_m: float

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from geocore.core.arrays import Floats, Mask, runs
+from geocore.core.caching import Shared
 from geocore.core.errors import InputError
 from geocore.ground.cpt import COARSEST_M, GAP_M, Cpt, gaps
 
@@ -14,7 +15,7 @@ _LONG_RUN_M = 0.5
 
 
 @dataclass(frozen=True, eq=False)
-class Trace:
+class Trace(Shared):
     """Readings in soil, by strictly rising depth below the ground. A missing fs or u2 is NaN."""
 
     depth_m: Floats

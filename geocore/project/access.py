@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 
 from geocore.core.errors import InputError
+from geocore.core.messages import msg
 
 
 class Role(IntEnum):
@@ -13,6 +14,9 @@ class Role(IntEnum):
     VIEWER = 1
     EDITOR = 2
     OWNER = 3
+
+
+_ROLE_NAMES = {Role.VIEWER: msg("viewer"), Role.EDITOR: msg("editor"), Role.OWNER: msg("owner")}
 
 
 @dataclass(frozen=True)
@@ -30,7 +34,7 @@ class NotAllowedError(InputError):
 class NoSuchProjectError(InputError):
     def __init__(self) -> None:
         # One message for both, so that a guessed id tells nothing.
-        super().__init__("The project in this link is not on this server, or is not shared with you.")
+        super().__init__(msg("The project in this link is not on this server, or is not shared with you."))
 
 
 @dataclass(frozen=True)
@@ -46,5 +50,5 @@ class Sharing:
         return own if self.private else max(own or Role.EDITOR, Role.EDITOR)
 
     def described(self) -> dict[str, str]:
-        roles = {f"Member {member}": role.name.lower() for member, role in self.members.items()}
-        return {"Open to": "its members" if self.private else "the office"} | roles
+        roles = {msg("Member {member}", member=member): _ROLE_NAMES[role] for member, role in self.members.items()}
+        return {msg("Open to"): msg("its members") if self.private else msg("the office")} | roles

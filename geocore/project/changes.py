@@ -8,11 +8,13 @@ from typing import Any, NamedTuple
 from geocore.core.errors import FieldPath, InputError
 from geocore.core.fields import Alternatives, Field, Group
 from geocore.core.inputs import Inputs, declared
+from geocore.core.messages import arranged, joined, msg
 from geocore.ground import Ground, ProfileInputs
 from geocore.ground.model import checksum
 from geocore.project.model import MAX_CALCULATIONS, Calculation, Project
 
 Rows = tuple[Any, ...]
+_ADDED, _DELETED, _EMPTY = msg("added"), msg("deleted"), msg("empty")
 
 
 class Change(NamedTuple):
@@ -23,7 +25,8 @@ class Change(NamedTuple):
     """For something added or deleted, it says so, and `old` is empty."""
 
     def __str__(self) -> str:
-        return f"{self.what}: {self.old} → {self.new}" if self.old else f"{self.what}: {self.new}"
+        pattern = "{what}: {old} → {new}" if self.old else "{what}: {new}"
+        return arranged(pattern, what=self.what, old=self.old, new=self.new)
 
     def touches(self, other: "Change") -> bool:
         return all(mine == theirs for mine, theirs in zip(self.path, other.path, strict=False))
@@ -31,12 +34,12 @@ class Change(NamedTuple):
 
 def changes(old: Project, new: Project) -> list[Change]:
     """Stored results are left out: they follow from the rest."""
-    found = list(_differences(old.name, new.name, ("name",), "Project name"))
+    found = list(_differences(old.name, new.name, ("name",), msg("Project name")))
     if old.logo != new.logo:
-        found.append(Change(("logo",), "Logo", "", "deleted" if new.logo is None else "added"))
-    found += _differences(old.title_block, new.title_block, ("title_block",), "Title block")
+        found.append(Change(("logo",), msg("Logo"), "", _DELETED if new.logo is None else _ADDED))
+    found += _differences(old.title_block, new.title_block, ("title_block",), msg("Title block"))
     site = (project.ground.inputs.model_copy(update={"profiles": ()}) for project in (old, new))
-    found += _differences(next(site), next(site), ("site",), "Ground")
+    found += _differences(next(site), next(site), ("site",), msg("Ground"))
 
     before, after = _profiles(old), _profiles(new)
     pairs = list(zip(before.values(), after.values(), strict=False))
@@ -45,19 +48,19 @@ def changes(old: Project, new: Project) -> list[Change]:
     ):
         after = {one.name: other for one, other in pairs}  # At most renamed.
     for name in before | after:
-        found += _differences(before.get(name), after.get(name), ("profile", name), f"Ground: {name}")
+        found += _differences(before.get(name), after.get(name), ("profile", name), msg("Ground: {name}", name=name))
     for name in old.ground.files.keys() & new.ground.files.keys():
         was_sum, now_sum = (checksum(project.ground.files[name])[:12] for project in (old, new))
-        found += _differences(was_sum, now_sum, ("file", name), f"Ground: the file {name} · SHA-256")
+        found += _differences(was_sum, now_sum, ("file", name), msg("Ground: the file {name} · SHA-256", name=name))
 
     was, now = _calculations(old), _calculations(new)
     for key, one in (was | now).items():
         title = one.title
         if key in was and key in now:
-            found += _differences(was[key].name, one.name, (key, "name"), f"{title} · Name")
+            found += _differences(was[key].name, one.name, (key, "name"), msg("{title} · Name", title=title))
             found += _differences(was[key].inputs, one.inputs, (key, "inputs"), title)
         else:
-            found.append(Change((key,), title, "", "added" if key in now else "deleted"))
+            found.append(Change((key,), title, "", _ADDED if key in now else _DELETED))
     return found
 
 
@@ -79,31 +82,36 @@ def _differences(old: Any, new: Any, path: FieldPath, what: str, field: Field | 
             label = inner.caption if inner else name.replace("_", " ").capitalize()
             if name in choosers:
                 label, was, now = choosers[name], was + 1, now + 1
-            inside = what if isinstance(inner, Group | Alternatives) else f"{what} · {label}"
+            inside = what if isinstance(inner, Group | Alternatives) else joined([what, label], " · ")
             yield from _differences(was, now, (*path, name), inside, inner)
     elif isinstance(old, Inputs) or isinstance(new, Inputs):
-        yield Change(path, what, "", "added" if old is None else "deleted")
+        yield Change(path, what, "", _ADDED if old is None else _DELETED)
     elif not isinstance(old, tuple) or not isinstance((old or new)[0], Inputs):
         old_text, new_text = (field.show(value) if field else str(value or "") for value in (old, new))
-        yield Change(path, what, old_text or "empty", new_text or "empty")
+        yield Change(path, what, old_text or _EMPTY, new_text or _EMPTY)
     elif len(old) != len(new):
         # They all have the table's path: with rows coming and going, a row's number does not name it.
         for kind, first, last, new_first, new_last in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
             for rows, numbers, done in (
-                (old, range(first, last), "deleted"),
-                (new, range(new_first, new_last), "added"),
+                (old, range(first, last), _DELETED),
+                (new, range(new_first, new_last), _ADDED),
             ):
                 if kind != "equal":
                     yield from (
-                        Change(path, f"{what}, row {n + 1}", "", f"{done} ({_cells(rows[n])})") for n in numbers
+                        Change(path, _row(what, n), "", arranged("{done} ({cells})", done=done, cells=_cells(rows[n])))
+                        for n in numbers
                     )
     else:
         for index, (one, other) in enumerate(zip(old, new, strict=True)):
-            yield from _differences(one, other, (*path, index), f"{what}, row {index + 1}" if old[1:] else what)
+            yield from _differences(one, other, (*path, index), _row(what, index) if old[1:] else what)
+
+
+def _row(table: str, index: int) -> str:
+    return msg("{table}, row {number}", table=table, number=index + 1)
 
 
 def _cells(row: Inputs) -> str:
-    return "; ".join(filter(None, (field.show(getattr(row, name)) for name, field in declared(type(row)).items())))
+    return joined((field.show(getattr(row, name)) for name, field in declared(type(row)).items()), "; ")
 
 
 def merged_rows(base: Rows, mine: Rows, theirs: Rows) -> Rows:
@@ -142,7 +150,9 @@ def undone(before: Project, after: Project, now: Project) -> Project:
     if len(names) < len(calculations) or not files <= ground.files.keys():
         raise _changed_since()
     if len(calculations) > MAX_CALCULATIONS:
-        raise InputError(f"A project holds at most {MAX_CALCULATIONS} calculations.")
+        raise InputError(
+            msg("A project holds at most {max_calculations} calculations.", max_calculations=MAX_CALCULATIONS)
+        )
     used_ids = now.used_ids | kept.keys() - merged["calculations"].keys()
     project = Project(
         merged["name"],
@@ -153,7 +163,13 @@ def undone(before: Project, after: Project, now: Project) -> Project:
         used_ids=used_ids,
     )
     for key, name in project.missing() - now.missing() - before.missing():
-        raise InputError(f"That would leave {project.calculation(key).title} without “{name}”. Change that one first.")
+        raise InputError(
+            msg(
+                "That would leave {title} without “{name}”. Change that one first.",
+                title=project.calculation(key).title,
+                name=name,
+            )
+        )
     return project
 
 
@@ -178,4 +194,6 @@ def _without(before: Any, after: Any, now: Any) -> Any:
 
 
 def _changed_since() -> InputError:
-    return InputError("This has been changed again since. Undo the later change first, or restore an earlier state.")
+    return InputError(
+        msg("This has been changed again since. Undo the later change first, or restore an earlier state.")
+    )

@@ -12,19 +12,20 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 from geocore.core.errors import InputError
+from geocore.core.messages import msg
 
 FILE_NAME = "geocore.sqlite"
 SQLITE_START = b"SQLite format 3\x00"
 _WAIT_S = 5
 _CAUSES = {
-    "BUSY": "another program has locked the database",
-    "LOCKED": "another program has locked the database",
-    "FULL": "the server's disk is full",
-    "IOERR": "the server's disk is full or failing",
-    "CORRUPT": "the database is damaged, and a backup must be restored",
-    "NOTADB": "the database is damaged, and a backup must be restored",
-    "READONLY": "the database may not be written to",
-    "CANTOPEN": "the database cannot be opened",
+    "BUSY": msg("another program has locked the database"),
+    "LOCKED": msg("another program has locked the database"),
+    "FULL": msg("the server's disk is full"),
+    "IOERR": msg("the server's disk is full or failing"),
+    "CORRUPT": msg("the database is damaged, and a backup must be restored"),
+    "NOTADB": msg("the database is damaged, and a backup must be restored"),
+    "READONLY": msg("the database may not be written to"),
+    "CANTOPEN": msg("the database cannot be opened"),
 }
 
 
@@ -68,7 +69,7 @@ def _format_2(db: sqlite3.Connection) -> None:
 
 
 def _format_3(db: sqlite3.Connection) -> None:
-    """The tables stay as they are. New states have project format 3, which an older geocore must not start on."""
+    """The tables stay as they are. New states and history lines are in a form that an older geocore cannot read."""
 
 
 _UPGRADES = (_format_1, _format_2, _format_3)
@@ -107,14 +108,16 @@ class Database:
                 db.execute("PRAGMA synchronous = FULL")
             db.execute("BEGIN IMMEDIATE" if write else "BEGIN")
             if self._format(db) != FORMAT:
-                raise StoreError(f"The database was deleted or replaced while geocore ran ({self.path}). Restart it.")
+                raise StoreError(
+                    msg("The database was deleted or replaced while geocore ran ({path}). Restart it.", path=self.path)
+                )
             yield db
             db.execute("COMMIT")
 
     def _format(self, db: sqlite3.Connection) -> int:
         found: int = db.execute("PRAGMA user_version").fetchone()[0]
         if found > FORMAT:
-            raise StoreError(f"{self.path} has format {found}. It needs a newer geocore.")
+            raise StoreError(msg("{path} has format {found}. It needs a newer geocore.", path=self.path, found=found))
         return found
 
 
@@ -125,4 +128,4 @@ def failures_explained(path: Path) -> Iterator[None]:
     except (sqlite3.Error, zlib.error, OSError) as error:
         code = "CORRUPT" if isinstance(error, zlib.error) else getattr(error, "sqlite_errorname", "")
         cause = _CAUSES.get(code.removeprefix("SQLITE_").partition("_")[0]) or getattr(error, "strerror", None) or error
-        raise StoreError(f"Not saved or read: {cause} ({path}).") from error
+        raise StoreError(msg("Not saved or read: {cause} ({path}).", cause=cause, path=path)) from error

@@ -15,6 +15,7 @@ from geocore import __version__
 from geocore.core.archive import is_zip, unzip
 from geocore.core.errors import FileError, InputError
 from geocore.core.inputs import Inputs
+from geocore.core.messages import msg
 from geocore.core.text import decode, safe_file_name
 from geocore.ground import Ground, GroundInputs
 from geocore.project.database import SQLITE_START
@@ -72,18 +73,20 @@ def from_json(text: str, file_named: Callable[[str], bytes | None]) -> Project:
     files = {}
     for name in dict.fromkeys(profile.file for profile in stored.ground.profiles if profile.file is not None):
         if name != safe_file_name(name):
-            raise FileError("bad_path", f"“{name[:80]}” is not a plain file name. CPT files lie beside project.json.")
+            raise FileError(
+                "bad_path", msg("“{name}” is not a plain file name. CPT files lie beside project.json.", name=name[:80])
+            )
         if (content := file_named(name)) is None:
-            raise FileError("missing_file", f"The CPT file {name} does not come with the project.")
+            raise FileError("missing_file", msg("The CPT file {name} does not come with the project.", name=name))
         files[name] = content
     calculations = tuple(_calculation(one, stored.format) for one in stored.calculations)
     for what, keys in (
-        ("CPTs or layer tables have the same name", [profile.name for profile in stored.ground.profiles]),
-        ("calculations have the same id", [c.id for c in calculations]),
-        ("calculations of one topic have the same name", [f"{c.topic} {c.name}" for c in calculations]),
+        (msg("Two CPTs or layer tables have the same name."), [profile.name for profile in stored.ground.profiles]),
+        (msg("Two calculations have the same id."), [c.id for c in calculations]),
+        (msg("Two calculations of one topic have the same name."), [f"{c.topic} {c.name}" for c in calculations]),
     ):
         if len(set(keys)) < len(keys):
-            raise FileError("bad_project", f"Two {what}.")
+            raise FileError("bad_project", what)
     return Project(
         stored.name,
         Ground(stored.ground, files),
@@ -98,32 +101,39 @@ def _logo(text: str | None) -> bytes | None:
     try:
         content = base64.b64decode(text or "", validate=True)
     except ValueError:
-        raise FileError("bad_logo", "The logo is damaged.") from None
+        raise FileError("bad_logo", msg("The logo is damaged.")) from None
     return as_logo(content) if content else None
 
 
 def _stored(text: str) -> _StoredProject:
     if len(text) > MAX_JSON_MB * 2**20:
-        raise FileError("too_large", f"project.json is larger than {MAX_JSON_MB} MB.")
+        raise FileError("too_large", msg("project.json is larger than {max_json} MB.", max_json=MAX_JSON_MB))
     try:
         data = json.loads(text)
         json.dumps(data, ensure_ascii=False).encode()  # Refuses half a surrogate pair, which nothing could store.
     except json.JSONDecodeError as error:
         raise FileError(
-            "not_a_project", f"This is not valid JSON: see line {error.lineno}, column {error.colno}."
+            "not_a_project",
+            msg("This is not valid JSON: see line {lineno}, column {colno}.", lineno=error.lineno, colno=error.colno),
         ) from None
     except (RecursionError, ValueError):
-        raise FileError("not_a_project", "The JSON is nested too deeply, or holds an impossible value.") from None
+        raise FileError("not_a_project", msg("The JSON is nested too deeply, or holds an impossible value.")) from None
     if _depth(data) > MAX_JSON_DEPTH:
-        raise FileError("too_large", f"project.json is nested more than {MAX_JSON_DEPTH} deep.")
+        raise FileError(
+            "too_large", msg("project.json is nested more than {max_json_depth} deep.", max_json_depth=MAX_JSON_DEPTH)
+        )
     if not isinstance(data, dict) or type(data.get("format")) is not int or data["format"] < 1:
-        raise FileError("not_a_project", "This is not a geocore project: it states no format as a whole number.")
+        raise FileError("not_a_project", msg("This is not a geocore project: it states no format as a whole number."))
     if data["format"] > FORMAT:
-        raise FileError("newer_format", f"This project has format {data['format']}. It needs a newer geocore.")
+        raise FileError(
+            "newer_format", msg("This project has format {number}. It needs a newer geocore.", number=data["format"])
+        )
     try:
         return _StoredProject(**data)
     except InputError as error:
-        raise FileError("bad_project", f"At {'.'.join(map(str, error.field))}: {error}") from None
+        raise FileError(
+            "bad_project", msg("At {place}: {error}", place=".".join(map(str, error.field)), error=error)
+        ) from None
 
 
 def _depth(data: Any) -> int:
@@ -139,7 +149,7 @@ def _calculation(stored: _StoredCalculation, stored_format: int) -> Calculation:
         inputs = upgraded(stored.topic, stored.inputs, stored_format)
         return Calculation(**{**vars(stored), "inputs": topic_named(stored.topic).inputs(**inputs)})
     except InputError as error:
-        raise FileError("bad_project", f"In “{stored.name}”: {error}") from None
+        raise FileError("bad_project", msg("In “{name}”: {error}", name=stored.name, error=error)) from None
 
 
 def to_zip(project: Project) -> bytes:
@@ -154,7 +164,7 @@ def to_zip(project: Project) -> bytes:
 def from_bytes(content: bytes, file_named: Callable[[str], bytes | None] = lambda name: None) -> Project:
     """From a zip, or from a bare project.json whose CPT files `file_named` finds."""
     if content.startswith(SQLITE_START):
-        raise FileError("not_a_project", "This is a database or its backup, not a project. See `geocore restore`.")
+        raise FileError("not_a_project", msg("This is a database or its backup, not a project. See `geocore restore`."))
     if not is_zip(content):
         return from_json(decode(content), file_named)
     members = unzip(content)
@@ -162,7 +172,7 @@ def from_bytes(content: bytes, file_named: Callable[[str], bytes | None] = lambd
     mains = [path for path in members if path.rpartition("/")[2].casefold() == MAIN_FILE]
     if len(mains) != 1:
         raise FileError(
-            "not_a_project", "A project zip holds exactly one project.json. CPT files go on the Ground page."
+            "not_a_project", msg("A project zip holds exactly one project.json. CPT files go on the Ground page.")
         )
     folder = mains[0][: -len(MAIN_FILE)]
     return from_json(
@@ -184,7 +194,7 @@ def read_project(path: str | Path) -> Project:
         if (file := min(files, key=lambda file: file.name != name, default=None)) is None:
             return None
         if file.resolve().parent != path.parent.resolve():
-            raise FileError("bad_path", f"{name} is a link to a file outside the project's folder.")
+            raise FileError("bad_path", msg("{name} is a link to a file outside the project's folder.", name=name))
         return file.read_bytes()
 
     try:

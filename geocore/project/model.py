@@ -9,13 +9,14 @@ from geocore.core.document import Document
 from geocore.core.errors import InputError
 from geocore.core.fields import Text
 from geocore.core.inputs import EVERY, Inputs, references, with_reference_renamed
+from geocore.core.messages import joined, msg
 from geocore.core.text import unique_name
 from geocore.ground import Ground, ProfileInputs
 from geocore.ground.editing import with_profile
 from geocore.project.title_block import TitleBlock
 from geocore.project.topics import TOPICS
 
-NAME = Text("Name", longest=100)
+NAME = Text(msg("Name"), longest=100)
 MAX_CALCULATIONS = 500
 _GROUND_KINDS = ("profile", "cpt")
 
@@ -34,7 +35,7 @@ class Calculation:
     @property
     def title(self) -> str:
         page = TOPICS[self.topic].title
-        return self.name if self.name.startswith(page) else f"{page}: {self.name}"
+        return self.name if self.name.startswith(page) else joined([page, self.name], ": ")
 
     def changed_results(self, document: Document) -> list[str]:
         """Old and new, where another version of geocore printed another result for these inputs."""
@@ -43,7 +44,14 @@ class Calculation:
         keys = [(new.key if new.key in self.results else new.formerly, new) for new in document.headline]
         pairs = [(replace(new, value=self.results[key]), new) for key, new in keys if key in self.results]
         return [
-            f"{new.label} was {old.text} with geocore {self.computed_with}, and is {new.text} with {__version__}."
+            msg(
+                "{label} was {old} with geocore {earlier}, and is {new} with {version}.",
+                label=new.label,
+                old=old.text,
+                earlier=self.computed_with,
+                new=new.text,
+                version=__version__,
+            )
             for old, new in pairs
             if old.text != new.text
         ]
@@ -70,7 +78,7 @@ class Project:
         for calculation in self.calculations:
             if calculation.id == calculation_id:
                 return calculation
-        raise InputError("This calculation is no longer in the project.")
+        raise InputError(msg("This calculation is no longer in the project."))
 
     def document(self, calculation: Calculation) -> Document:
         """Compute one of the project's calculations."""
@@ -103,7 +111,9 @@ class Project:
     def with_added(self, name: str, inputs: Inputs, from_example: bool = False) -> "Project":
         """With one more calculation, of the topic that these inputs belong to."""
         if len(self.calculations) >= MAX_CALCULATIONS:
-            raise InputError(f"A project holds at most {MAX_CALCULATIONS} calculations.")
+            raise InputError(
+                msg("A project holds at most {max_calculations} calculations.", max_calculations=MAX_CALCULATIONS)
+            )
         topic = next(key for key, known in TOPICS.items() if isinstance(inputs, known.inputs))
         taken = self.used_ids | {calculation.id for calculation in self.calculations}
         new_id = next(candidate for number in count(1) if (candidate := f"{topic}-{number}") not in taken)
@@ -121,7 +131,7 @@ class Project:
 
         def holds(now: Calculation) -> bool:
             then = earlier.get(now.id)
-            return then is None or then.results != now.results or self._basis(now) == before._basis(then)
+            return then is None or then.results != now.results or self.basis(now) == before.basis(then)
 
         return replace(self, calculations=tuple(c if holds(c) else c.without_results() for c in self.calculations))
 
@@ -135,7 +145,7 @@ class Project:
     def with_renamed(self, calculation_id: str, name: str) -> "Project":
         old = self.calculation(calculation_id)
         if name != old.name and name in self.names_of(old.topic):
-            raise InputError(f"There is already a calculation called “{name}” on this page.")
+            raise InputError(msg("There is already a calculation called “{name}” on this page.", name=name))
         return self._with(replace(old, name=NAME.parse(name)))._repointed((old.topic,), old.name, name)
 
     def without(self, calculation_id: str) -> "Project":
@@ -165,7 +175,8 @@ class Project:
             if other.name == name
         }
 
-    def _basis(self, calculation: Calculation) -> object:
+    def basis(self, calculation: Calculation) -> object:
+        """All that the calculation's results follow from."""
         return calculation.inputs, self.ground, self._linked(calculation)
 
     def _with(self, changed: Calculation) -> "Project":

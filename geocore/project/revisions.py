@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
 from geocore.core.errors import InputError
+from geocore.core.messages import Message, from_stored, msg, to_stored
 from geocore.ground.model import checksum
 from geocore.project.changes import Change
 from geocore.project.database import StoreError
@@ -47,24 +48,31 @@ def revisions(
         (project_id, after, named, most),
     )
     return [
-        Revision(number, datetime.fromisoformat(time), author, tab, note, version, _changes(listed))
+        Revision(number, datetime.fromisoformat(time), author, tab, _note(note), version, _changes(listed))
         for number, time, author, tab, note, version, listed in rows
     ]
 
 
 def _changes(text: str) -> list[Change]:
-    return [Change(tuple(path), what, old, new) for path, what, old, new in json.loads(text)]
+    return [Change(tuple(path), *map(from_stored, texts)) for path, *texts in json.loads(text)]
+
+
+def _note(stored: str) -> str:
+    """A database of format 2 holds finished English texts, which stay as they are."""
+    return str(from_stored(json.loads(stored))) if stored.startswith('{"source"') else stored
 
 
 def state(db: sqlite3.Connection, project_id: str, number: int) -> Project:
     query = "SELECT state, files FROM revisions WHERE project_id = ? AND revision = ?"
     if (row := db.execute(query, (project_id, number)).fetchone()) is None:
-        raise InputError("The project's history has no such state.")
+        raise InputError(msg("The project's history has no such state."))
     files = {}
     for name, key in json.loads(row[1]).items():
         found = db.execute("SELECT content FROM contents WHERE checksum = ?", (key,)).fetchone()
         if found is None or checksum(found[0]) != key:
-            raise StoreError(f"The database is damaged at the file {name}, and a backup must be restored.")
+            raise StoreError(
+                msg("The database is damaged at the file {name}, and a backup must be restored.", name=name)
+            )
         files[name] = found[0]
     return replace(from_json(zlib.decompress(row[0]).decode(), files.get), logo=files.get(_LOGO))
 
@@ -90,7 +98,9 @@ def add(
             db.execute("INSERT INTO contents VALUES (?, ?)", (checksum(content), content))
     db.execute("UPDATE projects SET revision = revision + 1, name = ? WHERE id = ?", (project.name, project_id))
     files = json.dumps({name: checksum(content) for name, content in contents.items()})
-    row = (datetime.now(UTC).isoformat(), author, tab, note, version, json.dumps(changes), files, project_id)
+    listed = json.dumps([[path, *map(to_stored, texts)] for path, *texts in changes])
+    note = json.dumps(to_stored(note)) if isinstance(note, Message) else note
+    row = (datetime.now(UTC).isoformat(), author, tab, note, version, listed, files, project_id)
     db.execute("INSERT INTO revisions SELECT id, revision, ?, ?, ?, ?, ?, ?, ?, '' FROM projects WHERE id = ?", row)
     overwrite(db, project_id, project)
 
@@ -99,7 +109,7 @@ def overwrite(db: sqlite3.Connection, project_id: str, project: Project) -> None
     """The last revision's state. Stored results change it without a line in the history."""
     text = to_json(replace(project, logo=None), indent=None)
     if len(text) > MAX_JSON_MB * 2**20 // 3:
-        raise InputError("The project would be too large to save as a file. Split it over two projects.")
+        raise InputError(msg("The project would be too large to save as a file. Split it over two projects."))
     db.execute(
         """UPDATE revisions SET state = ?
         WHERE (project_id, revision) = (SELECT id, revision FROM projects WHERE id = ?)""",

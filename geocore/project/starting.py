@@ -3,13 +3,14 @@
 from functools import cache, reduce
 
 from geocore.core.inputs import with_reference_renamed
+from geocore.core.messages import msg
 from geocore.project.model import Project
 from geocore.project.topics import TOPICS, topic_named
 
 
 @cache
 def examples() -> Project:
-    return reduce(with_examples, TOPICS, Project("Examples"))
+    return reduce(with_examples, TOPICS, Project(msg("Examples")))
 
 
 def with_examples(project: Project, topic_name: str) -> Project:

@@ -10,6 +10,7 @@ from datetime import datetime
 
 from geocore.core.errors import InputError
 from geocore.core.fields import Text
+from geocore.core.messages import joined, msg
 from geocore.project import revisions
 from geocore.project.access import NoSuchProjectError, NotAllowedError, Role, Sharing, User
 from geocore.project.changes import Change, changes, undone
@@ -17,8 +18,8 @@ from geocore.project.database import Database
 from geocore.project.model import Project
 from geocore.project.revisions import Revision
 
-VERSION = Text("The version's name", longest=80)
-MEMBER = Text("The member", longest=200)
+VERSION = Text(msg("The version's name"), longest=80)
+MEMBER = Text(msg("The member"), longest=200)
 Edit = Callable[[Project], Project]
 
 
@@ -81,7 +82,7 @@ class Store:
             db.execute("INSERT INTO projects VALUES (?, '', 0, '', ?, 0)", (key, private and bool(self.user.id)))
             if self.user.id:
                 db.execute("INSERT INTO members VALUES (?, ?, ?)", (key, self.user.id, Role.OWNER))
-            self._add(db, key, project, [], "Created the project")
+            self._add(db, key, project, [], msg("Created the project"))
         return key
 
     def open(self, key: str) -> Opened:
@@ -108,7 +109,9 @@ class Store:
     def undo(self, key: str, number: int) -> None:
         with self._as(Role.EDITOR, key) as (db, _):
             before, after = (revisions.state(db, key, one) for one in (number - 1, number))
-            self._apply(db, key, lambda now: undone(before, after, now), note=f"Undid change {number}")
+            self._apply(
+                db, key, lambda now: undone(before, after, now), note=msg("Undid change {number}", number=number)
+            )
 
     def restore(self, key: str, number: int) -> None:
         """As a new revision, so that it can be undone too."""
@@ -116,7 +119,11 @@ class Store:
             earlier, now = revisions.state(db, key, number), revisions.current(db, key)[0]
             earlier = replace(earlier, used_ids=now.used_ids | {one.id for one in now.calculations})
             version = {one.number: one.version for one in revisions.revisions(db, key, named=True)}.get(number)
-            note = f"Restored the version “{version}”" if version else f"Restored the state after change {number}"
+            note = (
+                msg("Restored the version “{version}”", version=version)
+                if version
+                else msg("Restored the state after change {number}", number=number)
+            )
             self._add(db, key, earlier, changes(now, earlier), note)
 
     def name_version(self, key: str, name: str) -> None:
@@ -130,25 +137,25 @@ class Store:
     def share(self, key: str, edit: Callable[[Sharing], Sharing]) -> None:
         with self._as(Role.OWNER, key) as (db, _):
             if not self.user.id:
-                raise NotAllowedError("Projects can have members only on a server with sign-in.")
+                raise NotAllowedError(msg("Projects can have members only on a server with sign-in."))
             new = edit(old := _sharing(db, key))
             members = {MEMBER.parse(member).casefold(): role for member, role in new.members.items()}
             if Role.OWNER not in old.members.values():
                 members[self.user.id] = Role.OWNER
             if Role.OWNER not in members.values():
-                raise InputError("A project keeps at least one owner.")
+                raise InputError(msg("A project keeps at least one owner."))
             db.execute("UPDATE projects SET private = ? WHERE id = ?", (new.private, key))
             db.execute("DELETE FROM members WHERE project_id = ?", (key,))
             db.executemany("INSERT INTO members VALUES (?, ?, ?)", [(key, *member) for member in members.items()])
             was, now = old.described(), Sharing(new.private, members).described()
             if differing := [what for what in was | now if was.get(what) != now.get(what)]:
-                note = "; ".join(f"{what}: {now.get(what, 'removed')}" for what in differing)
+                note = joined((joined([what, now.get(what) or msg("removed")], ": ") for what in differing), "; ")
                 self._add(db, key, revisions.current(db, key)[0], [], note)
 
     def set_deleted(self, key: str, deleted: bool) -> None:
         with self._as(Role.OWNER, key, even_deleted=True) as (db, _):
             db.execute("UPDATE projects SET deleted = ? WHERE id = ?", (deleted, key))
-            note = "Deleted the project" if deleted else "Brought the project back"
+            note = msg("Deleted the project") if deleted else msg("Brought the project back")
             self._add(db, key, revisions.current(db, key)[0], [], note)
 
     def office_logo(self) -> bytes | None:
@@ -157,7 +164,7 @@ class Store:
 
     def set_office_logo(self, logo: bytes) -> None:
         if self.user.id and not self.user.is_admin:
-            raise NotAllowedError("Only an administrator can set the office's logo.")
+            raise NotAllowedError(msg("Only an administrator can set the office's logo."))
         with self.database.transaction(write=True) as db:
             db.execute("INSERT OR REPLACE INTO settings VALUES ('logo', ?)", (logo,))
 
@@ -168,10 +175,15 @@ class Store:
             if row is None or (role := _sharing(db, key).role_of(self.user)) is None:
                 raise NoSuchProjectError
             if row[0] and not even_deleted:
-                raise NotAllowedError("This project has been deleted. An owner can bring it back on the Project page.")
+                raise NotAllowedError(
+                    msg("This project has been deleted. An owner can bring it back on the Project page.")
+                )
             if role < needed:
-                who = "an owner" if needed == Role.OWNER else "an editor"
-                raise NotAllowedError(f"Only {who} of this project can do that. You can work in a copy.")
+                raise NotAllowedError(
+                    msg("Only an owner of this project can do that. You can work in a copy.")
+                    if needed == Role.OWNER
+                    else msg("Only an editor of this project can do that. You can work in a copy.")
+                )
             yield db, role
 
     def _apply(
@@ -184,12 +196,21 @@ class Store:
                 revisions.overwrite(db, key, new)
             return new
         if seen is not None and seen.restoration != _restoration(db):
-            raise ConflictError(f"The project has just been restored from a backup. Not saved: {made[0]}.")
+            raise ConflictError(
+                msg("The project has just been restored from a backup. Not saved: {made}.", made=made[0])
+            )
         for other in () if seen is None else revisions.revisions(db, key, seen.revision):
             for theirs, mine in ((a, b) for a in other.changes for b in made if other.tab != self.tab and a.touches(b)):
-                who = other.author or "Someone else"
+                who = other.author or msg("Someone else")
                 yours = mine.new if mine.what == theirs.what else mine
-                raise ConflictError(f"{who} has just changed this. {theirs}. Yours, not saved: {yours}.")
+                raise ConflictError(
+                    msg(
+                        "{who} has just changed this. {theirs}. Yours, not saved: {yours}.",
+                        who=who,
+                        theirs=theirs,
+                        yours=yours,
+                    )
+                )
         self._add(db, key, new, made, note)
         return new
 

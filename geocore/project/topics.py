@@ -9,6 +9,7 @@ from geocore.bearing import original as bearing_sheets
 from geocore.core.document import Document
 from geocore.core.errors import InputError
 from geocore.core.inputs import Inputs
+from geocore.core.messages import msg
 from geocore.dolphin import original as dolphin_sheets
 from geocore.dolphin import starting as new_dolphin
 from geocore.ground import Ground, ProfileInputs
@@ -61,65 +62,66 @@ _UNLOADED_PILE = bearing.BearingInputs(design_load_kn=None, service_load_kn=None
 
 TOPICS = {
     "bearing": Topic(
-        "Bearing capacity",
+        msg("Bearing capacity"),
         bearing.BearingInputs,
         bearing.calculate,
         bearing.document,
-        lambda: {"Original sheet: DKM010": bearing_sheets.example()},
+        lambda: {msg("Original sheet: DKM010"): bearing_sheets.example()},
         on_own_ground=lambda ground: _UNLOADED_PILE if ground.cpt_names else None,
         without_own_ground=lambda ground: _UNLOADED_PILE,
     ),
     "springs": Topic(
-        "Springs",
+        msg("Springs"),
         springs.SpringsInputs,
         springs.calculate,
         springs.document,
-        lambda: {"Original sheet: Eemshaven": springs_sheets.example()},
+        lambda: {msg("Original sheet: Eemshaven"): springs_sheets.example()},
         on_own_ground=lambda ground: springs.SpringsInputs() if ground.cpt_names else None,
         builds_on="bearing",
     ),
     "vibrations": Topic(
-        "Vibrations",
+        msg("Vibrations"),
         vibrations.VibrationsInputs,
         vibrations.calculate,
         vibrations.document,
         lambda: {
-            "Original study: IJmuiden": vibrations_sheets.ijmuiden(),
-            "Original study: Caland": vibrations_sheets.caland(),
+            msg("Original study: IJmuiden"): vibrations_sheets.ijmuiden(),
+            msg("Original study: Caland"): vibrations_sheets.caland(),
         },
         on_own_ground=lambda ground: vibrations.VibrationsInputs() if ground.cpt_names else None,
     ),
     "liquefaction": Topic(
-        "Liquefaction",
+        msg("Liquefaction"),
         liquefaction.LiquefactionInputs,
         liquefaction.calculate,
         liquefaction.document,
         lambda: {
-            f"Original sheet: {name}": liquefaction_sheets.example(name) for name in liquefaction_sheets.SOUNDINGS
+            msg("Original sheet: {name}", name=name): liquefaction_sheets.example(name)
+            for name in liquefaction_sheets.SOUNDINGS
         },
         lambda: [liquefaction_sheets.example_profile(name) for name in liquefaction_sheets.SOUNDINGS],
         _liquefaction_on,
         without_own_ground=lambda ground: _UNLOADED_LIQUEFACTION,
     ),
     "dolphin": Topic(
-        "Dolphin",
+        msg("Dolphin"),
         dolphin.DolphinInputs,
         dolphin.calculate,
         dolphin.document,
-        lambda: {"Original sheet: tube 2600 × 24": dolphin_sheets.example()},
+        lambda: {msg("Original sheet: tube 2600 × 24"): dolphin_sheets.example()},
         on_own_ground=new_dolphin.on_own_cpts,
         without_own_ground=lambda ground: new_dolphin.without_ship(),
-        search=Search("Find the lightest pile", dolphin.lightest_pile),
+        search=Search(msg("Find the lightest pile"), dolphin.lightest_pile),
     ),
     "tension": Topic(
-        "Tension piles",
+        msg("Tension piles"),
         tension.TensionInputs,
         tension.calculate,
         tension.document,
         lambda: {
-            "Sheet's pit to the standard": tension_sheets.standard_example(),
-            "Original sheet: pile and swell": tension_sheets.sheet_example(),
-            "Original sheet: combi-wall": tension_sheets.wall_example(),
+            msg("Sheet's pit to the standard"): tension_sheets.standard_example(),
+            msg("Original sheet: pile and swell"): tension_sheets.sheet_example(),
+            msg("Original sheet: combi-wall"): tension_sheets.wall_example(),
         },
         tension_sheets.example_profiles,
         new_tension.on_cpts,
@@ -130,5 +132,7 @@ TOPICS = {
 
 def topic_named(name: str) -> Topic:
     if name not in TOPICS:
-        raise InputError(f"There is no topic “{name[:40]}”. The topics are: {', '.join(TOPICS)}.")
+        raise InputError(
+            msg("There is no topic “{name}”. The topics are: {names}.", name=name[:40], names=", ".join(TOPICS))
+        )
     return TOPICS[name]

@@ -11,7 +11,7 @@ from geocore.ground.samples import sample_files
 from geocore.project import Project, read_project
 from geocore.project.file_format import to_zip
 from geocore.project.starting import examples
-from geocore.ui.shell import PAGES
+from geocore.ui.screens.shell import PAGES
 
 
 @pytest.mark.parametrize("locale", ["en-US", "nl-NL"])

@@ -19,7 +19,7 @@ from geocore.ground.editing import with_files
 from geocore.ground.samples import sample_files
 from geocore.project.starting import examples, with_new
 from geocore.project.topics import TOPICS
-from geocore.ui.figure import figure
+from geocore.ui.drawing.figure import figure
 from tests.shared_data import shared_files
 
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from geocore import InputError
 from geocore.bearing import BearingInputs, Pile, SiteWorks
 from geocore.export.delimited import tab_separated
-from geocore.export.numerals import Numerals
+from geocore.export.wording import Wording
 from geocore.ground import Ground
 from geocore.springs import SpringLayer, SpringsInputs, calculate, document
 from geocore.springs.original import example
@@ -97,4 +97,4 @@ def test_clear_refusals(inputs, cause):
 
 def test_the_table_to_copy_has_plain_numbers():
     nodes = document(calculate(example(), Ground())).views[2].blocks[1]
-    assert tab_separated(nodes, Numerals(",")).splitlines()[3].startswith("-0,14\t1,00\t")
+    assert tab_separated(nodes, Wording(",")).splitlines()[3].startswith("-0,14\t1,00\t")

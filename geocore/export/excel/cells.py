@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+_LONGEST_NAME = 31
 Style = Literal[
     "title",
     "heading",
@@ -71,7 +72,7 @@ class Page:
 
     def __init__(self, name: str, widths: Sequence[int], columns: int, repeated_rows: int = 0) -> None:
         """The last width goes for all further columns. A paragraph spans `columns`."""
-        self.name, self.widths, self.columns = name, widths, columns
+        self.name, self.widths, self.columns = name[:_LONGEST_NAME], widths, columns
         self.runs: list[Run] = []
         self.row, self.repeated_rows = 0, repeated_rows
         self.printed_rows: int | None = None
@@ -93,3 +94,8 @@ class Page:
     def line(self, cells: Sequence[Any], style: Style = "text") -> Address:
         self.row += style == "heading" and self.row > 0
         return self.put(self.next_row(), cells, style).start
+
+
+def quoted(text: str) -> str:
+    """A text as it stands within a formula."""
+    return '"' + text.replace('"', '""') + '"'

@@ -8,7 +8,7 @@ import numpy as np
 
 from geocore.core.formula import Expr, Step, Typed
 from geocore.export.excel.cells import Address, Formula, Page
-from geocore.export.listing import Entry
+from geocore.export.input_tables import Entry
 
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _BINDING = {"<": _COMPARISON, "<=": _COMPARISON, "+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}

@@ -2,20 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from geocore.core import fields
+from geocore.core.checks import FAILS, PASSES
 from geocore.core.document import Column, Table, Value, Working
 from geocore.core.formula import Expr, Sheet, Step, Typed
+from geocore.core.messages import captioned, joined, msg
 from geocore.core.numbers import fixed, rounded_down
 from geocore.core.plot import Axis, Limit, Line, Markers, Panel, Plot
-from geocore.export.excel.cells import Address, Formula, Page, Run
+from geocore.export.excel.cells import Address, Formula, Page, Run, quoted
 from geocore.export.excel.formulas import Formulas
-from geocore.export.listing import Entry, listing_with_layers
+from geocore.export.input_tables import Entry, inputs_and_layers
 from geocore.export.notation import Notation
 from geocore.export.report import remarks
+from geocore.export.wording import wording_of
 from geocore.project import Calculation, Project
 from geocore.project.topics import TOPICS
 
@@ -56,27 +59,36 @@ class Input:
     note: Run
 
 
+class Answer(NamedTuple):
+    run: Run
+    note: Run
+    """This cell says whether the answer is live."""
+    role: Literal["value", "check", "all_checks"]
+
+
 class Layout:
     def __init__(self, project: Project, calculation: Calculation, number: int) -> None:
         self.document = document = project.document(calculation)
-        self.front = Page(f"{number} {TOPICS[calculation.topic].title}", (40, 13), 8)
-        self.steps = Page(f"{number} Formulas", (40, 11, 50, 10, 13), 6)
-        self.tables = Page(f"{number} Tables", (28, 16), 8)
-        self.chart_data = Page(f"{number} Charts", (13,), 10)
-        self.searches = Page(f"{number} Searches", (13,), 8)
-        self.searches.line(["Each column halves its range until the distance is found, in its last row."], "paragraph")
-        self.answers: list[tuple[Run, Run]] = []
-        """Each with the cell that says whether it is live."""
+        self.say = say = wording_of(project)
+        self.front = Page(f"{number} {say(TOPICS[calculation.topic].title)}", (40, 13), 8)
+        self.steps = Page(say(joined([number, msg("Formulas")])), (40, 11, 50, 10, 13), 6)
+        self.tables = Page(say(joined([number, msg("Tables")])), (28, 16), 8)
+        self.chart_data = Page(say(joined([number, msg("Charts")])), (13,), 10)
+        self.searches = Page(say(joined([number, msg("Searches")])), (13,), 8)
+        self.searches.line(
+            [msg("Each column halves its range until the distance is found, in its last row.")], "paragraph"
+        )
+        self.answers: list[Answer] = []
         self.inputs: list[Input] = []
         self.charts: list[Chart] = []
         self.figures: list[Run] = []
         """Numbers from a catalogue or another calculation, which are inputs here."""
 
         self.front.line([calculation.title], "title")
-        self.front.line([f"At export: {document.verdict}"], "verdict")
+        self.front.line([msg("At export: {verdict}", verdict=document.verdict)], "verdict")
         for reservation in document.reservations:
-            self.front.line([f"Reservation: {reservation.text}"], "reservation")
-        self.front.line([f"Method: {document.method}. {document.basis}"], "paragraph")
+            self.front.line([msg("Reservation: {text}", text=reservation.text)], "reservation")
+        self.front.line([msg("Method: {method}. {basis}", method=document.method, basis=document.basis)], "paragraph")
         self.alert = self.front.put(self.front.next_row(), [], "alert")
         checked = bool(document.checks)
         answer_row = self.front.next_row(1 + len(document.headline) + len(document.checks) + checked)
@@ -91,7 +103,12 @@ class Layout:
         for table in (block for block in blocks if isinstance(block, Table)):
             if is_long := len(table.columns[0].cells) > _MOST_SHARED_ROWS:
                 self.long_tables.append(
-                    Page(f"{number} Long table {len(self.long_tables) + 1}", (14,), 9, repeated_rows=2)
+                    Page(
+                        say(joined([number, msg("Long table {number}", number=len(self.long_tables) + 1)])),
+                        (14,),
+                        9,
+                        repeated_rows=2,
+                    )
                 )
             put_table(self.long_tables[-1] if is_long else self.tables, table, self.formulas)
         charted = [(b, panel) for b in blocks if isinstance(b, Plot) for panel in b.panels if panel.charted]
@@ -110,10 +127,10 @@ class Layout:
         return [page for page in pages if any(run.name for run in page.runs)]
 
     def _list_inputs(self, project: Project, calculation: Calculation) -> dict[Entry, Address]:
-        page, listed, group = self.front, listing_with_layers(project, calculation), None
+        page, listed, group = self.front, inputs_and_layers(project, calculation), None
         for entry in listed.entries:
             if entry.group != group:
-                page.line([f"Inputs: {group}" if (group := entry.group) else "Inputs"], "heading")
+                page.line([msg("Inputs: {group}", group=group) if (group := entry.group) else msg("Inputs")], "heading")
             start = page.line([entry.field.caption])
             if isinstance(shown := _shown(entry), str):
                 page.put(start.right(1), [shown], "paragraph")
@@ -135,16 +152,15 @@ class Layout:
         page, rows = self.steps, []
         for working in sheets:
             page.line([working.title], "heading")
-            heads = [(text, False) for text in ("", "Symbol", "Formula", "Unit")]
-            page.heads([*heads, *((text, True) for text in working.headings or ["Value"])])
+            heads = [(text, False) for text in ("", msg("Symbol"), msg("Formula"), msg("Unit"))]
+            page.heads([*heads, *((text, True) for text in working.headings or [msg("Value")])])
             for step in working.sheet.steps:
                 rows.append((step, start := page.next_row()))
                 self.formulas.placed.setdefault(step, start.right(_VALUES))
                 self._offer(step)
         for step, start in rows:
             cells, symbol = self.formulas.of_step(step, start.right(_VALUES)), _PLAIN.symbol(step.symbol)
-            label = f"{step.label} ({step.ref})" if step.ref else step.label
-            page.put(start, [label, symbol, _how(step, cells), step.unit])
+            page.put(start, [step.caption, symbol, _how(step, cells), step.unit])
             page.put(start.right(_VALUES), cells, "live", name=symbol, solved=step.solved)
 
     def _offer(self, step: Step) -> None:
@@ -152,21 +168,21 @@ class Layout:
             address = Address(self.front.name, self.front.row + 2 * (not self.figures), 1)
             if self.formulas.entry(leaf) is None and self.formulas.share(step, address) == address:
                 if not self.figures:
-                    self.front.line(["Inputs from a catalogue, a table or another calculation"], "heading")
-                unit = f" [{step.unit}]" * bool(step.unit)
-                self.front.line([f"{step.label[:1].upper()}{step.label[1:]} {_PLAIN.symbol(step.symbol)}{unit}"])
+                    self.front.line([msg("Inputs from a catalogue, a table or another calculation")], "heading")
+                label = self.say(step.label)
+                self.front.line([captioned(f"{label[:1].upper()}{label[1:]} {_PLAIN.symbol(step.symbol)}", step.unit)])
                 self.figures.append(self.front.put(address, [float(leaf)], "input"))
 
     def _answer(self, start: Address) -> None:
         page, document = self.front, self.document
-        page.put(start, ["Answer", "", "", "It is"], "head")
+        page.put(start, [msg("Answer"), "", "", msg("It is")], "head")
 
-        def put(label: str, cell: Any, decimals: int = 0, beside: Any = "") -> Address:
+        def put(label: str, cell: Any, decimals: int = 0, beside: Any = "", role: Any = "value") -> Address:
             row = start.down(1 + len(self.answers))
             page.put(row, [label])
             run = page.put(row.right(1), [cell], "live", decimals=decimals, name=label, right=True)
             page.put(row.right(2), [beside])
-            self.answers.append((run, page.put(row.right(3), [], "note")))
+            self.answers.append(Answer(run, page.put(row.right(3), [], "note"), role))
             return run.start
 
         for value in document.headline:
@@ -176,14 +192,20 @@ class Layout:
             unity = check.unity if check.formula is None or not check.has_value else self.formulas.cell(check.formula)
             cell = start.down(1 + len(self.answers)).right(1)
             outcomes.append(cell.right(1))
-            outcome = check.outcome if unity is None else _outcome(f"{cell}<=1", check.passes)
-            put(f"Unity check: {check.label}", check.unity_text if unity is None else unity, 3, outcome)
+            outcome = check.outcome if unity is None else self._outcome(f"{cell}<=1", check.passes, PASSES)
+            label = msg("Unity check: {label}", label=check.label)
+            put(label, check.unity_text if unity is None else unity, 3, outcome, "check")
         if outcomes:
             span = f"{outcomes[0]}:{str(outcomes[-1]).partition('!')[2]}"
-            all_pass = f'COUNTIF({span},"passes")={len(outcomes)}'
-            holds = "holds if" if document.reservations else "passes"
-            outcome = _outcome(all_pass, all(check.passes for check in document.checks), holds)
-            put("All checks", outcome, beside="See above." * bool(document.reservations))
+            all_pass = f"COUNTIF({span},{quoted(self.say(PASSES))})={len(outcomes)}"
+            holds = msg("holds if") if document.reservations else PASSES
+            outcome = self._outcome(all_pass, all(check.passes for check in document.checks), holds)
+            remark = msg("See above.") if document.reservations else ""
+            put(msg("All checks"), outcome, beside=remark, role="all_checks")
+
+    def _outcome(self, test: str, passes: bool, word: str) -> Formula:
+        good, bad = self.say(word), self.say(FAILS)
+        return Formula(f"IF({test},{quoted(good)},{quoted(bad)})", good if passes else bad)
 
     def _headline(self, value: Value) -> Formula | float | str | None:
         cell = value.value if value.formula is None else self.formulas.cell(value.formula)
@@ -203,13 +225,15 @@ class Layout:
 
     def _chart(self, plot: Plot, panel: Panel) -> None:
         assert panel.axis is not None
-        page, title = self.chart_data, ": ".join(filter(None, [plot.title, panel.title]))
+        page, title = self.chart_data, joined([plot.title, panel.title], ": ")
         marks = [mark for mark in panel.marks if isinstance(mark, Line | Markers) and len(mark.x)]
         reach = plot.axis.span or (min(np.nanmin(m.y) for m in marks), max(np.nanmax(m.y) for m in marks))
         limits = [mark for mark in panel.marks if isinstance(mark, Limit) and mark.axis == "x" and mark.label]
         marks += [Line(limit.label, [limit.value] * 2, reach, limit.colour, "dash", 1) for limit in limits]
         page.line([title], "heading")
-        page.heads([(text, True) for m in marks for text in (f"{m.name}: {panel.axis.caption}", plot.axis.caption)])
+        page.heads(
+            [(text, True) for m in marks for text in (joined([m.name, panel.axis.caption], ": "), plot.axis.caption)]
+        )
         first, series = page.next_row(max(len(mark.x) for mark in marks)), []
         for index, mark in enumerate(marks):
             behind = (mark.formulas if isinstance(mark, Line) else None) or (None, None)
@@ -220,7 +244,7 @@ class Layout:
                     "live",
                     decimals=2,
                     downward=True,
-                    name="the charts",
+                    name=msg("the charts"),
                 )
                 for side, values in enumerate((mark.x, mark.y))
             )
@@ -242,7 +266,7 @@ def put_table(page: Page, table: Table, formulas: Formulas | None = None) -> Non
             "paragraph" if spans else "live",
             decimals=column.decimals,
             downward=True,
-            name=f"the table “{table.title}”",
+            name=msg("the table “{title}”", title=table.title),
             right=column.is_numeric,
         )
     if table.remark:
@@ -264,9 +288,5 @@ def _shown(entry: Entry) -> float | str:
 
 def _how(step: Step, cells: Sequence[object]) -> str:
     if not any(isinstance(cell, Formula) for cell in cells):
-        return "Fixed: from a search, a sum or a solver" if step.solved else "Fixed"
+        return msg("Fixed: from a search, a sum or a solver") if step.solved else msg("Fixed")
     return _PLAIN.in_symbols(Step("", step.expr.at(0, {}), "", "")) or ""
-
-
-def _outcome(test: str, passes: bool, word: str = "passes") -> Formula:
-    return Formula(f'IF({test},"{word}","FAILS")', word if passes else "FAILS")

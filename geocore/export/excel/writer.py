@@ -7,11 +7,12 @@ from typing import Any
 
 from PIL import Image
 
+from geocore.core.messages import msg
 from geocore.core.plot import Axis, Line
 from geocore.export.excel.cells import Formula, Page, Run, Style
 from geocore.export.excel.layout import CHART_ROWS, Chart
-from geocore.export.numerals import Numerals
-from geocore.export.report import printable
+from geocore.export.report import PAGE, printable
+from geocore.export.wording import Wording
 
 _WRAPPED = {"text_wrap": True}
 _LOOKS: dict[Style, dict[str, Any]] = {
@@ -36,6 +37,8 @@ _ALIGNMENTS: dict[str, dict[str, Any]] = {
     "indented": {"align": "left", "indent": 1},
 }
 _SPANNING = ("paragraph", "verdict", "reservation", "alert", "note")
+# Not a message: Excel knows its plain number format by this name in every language.
+_ANY_NUMBER = "General"
 _LINE_POINTS = 13.5
 _DASHES = {"solid": "solid", "dash": "dash", "dot": "round_dot"}
 _MARKERS = ("none", "circle", "square", "triangle", "diamond", "x")
@@ -43,8 +46,8 @@ _MOST_MARKED_POINTS = 80
 
 
 class Writer:
-    def __init__(self, book: Any, numerals: Numerals, project_name: str) -> None:
-        self._book, self._numerals, self._project_name = book, numerals, project_name
+    def __init__(self, book: Any, say: Wording, project_name: str) -> None:
+        self._book, self._say, self._project_name = book, say, project_name
         self._formats: dict[object, Any] = {}
 
     def page(self, page: Page) -> Any:
@@ -86,7 +89,7 @@ class Writer:
         if isinstance(cell, Formula):
             sheet.write_formula(row, column, "=" + cell.text.replace(f"'{sheet.name}'!", ""), look, cell.value)
         elif is_text:
-            text = printable(cell if style == "typed" else self._numerals(cell))
+            text = printable(self._say(cell))
             # A text that starts and ends with a tag would pass as rich text.
             if text.startswith("<r>") and text.endswith("</r>"):
                 sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], look)
@@ -97,8 +100,8 @@ class Writer:
             sheet.write_number(row, column, float(cell), look)
         if run.limits:
             rule = {"validate": "decimal", "criteria": "between", "minimum": run.limits[0], "maximum": run.limits[1]}
-            message = self._numerals.number("It must lie between {:g} and {:g}".format(*run.limits))
-            sheet.data_validation(row, column, row, column, rule | {"error_message": f"{message}."})
+            message = self._say(msg("It must lie between {low:g} and {high:g}.", low=run.limits[0], high=run.limits[1]))
+            sheet.data_validation(row, column, row, column, rule | {"error_message": message})
         return ""
 
     def _format(self, style: Style, number_format: str | None, aligned: str) -> Any:
@@ -123,7 +126,7 @@ class Writer:
             sheet.freeze_panes(page.repeated_rows, 0)
         name = printable(self._project_name[:60]).replace("&", "&&")
         sheet.set_header(f"&L{name}&R&A")
-        sheet.set_footer("&RPage &P of &N")
+        sheet.set_footer(f"&R{self._say(PAGE)} &P / &N")
 
     @staticmethod
     def logo(sheet: Any, logo: bytes | None) -> None:
@@ -171,13 +174,13 @@ class Writer:
             "name": self._label(axis.caption),
             "reverse": axis.reverse,
             "major_gridlines": lines,
-            "num_format": "General",
+            "num_format": _ANY_NUMBER,
         }
         return drawn | ({"min": math.floor(axis.span[0])} if axis.span and axis.span[0] == 0 else {})
 
     def _label(self, text: str) -> str:
         """XlsxWriter takes a chart's text for a formula if it looks like a cell's address."""
-        text = printable(self._numerals(text))
+        text = printable(self._say(text))
         return f"{text} " if "!" in text else text
 
 

@@ -1,0 +1,1 @@
+"""A Document on screen: its answer, plots, tables and formulas."""

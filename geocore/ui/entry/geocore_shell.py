@@ -1,5 +1,0 @@
-"""Streamlit's main script. Its folder goes first on sys.path, so it holds nothing else."""
-
-from geocore.ui.shell import shell
-
-shell()

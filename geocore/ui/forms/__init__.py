@@ -1,0 +1,1 @@
+"""Inputs as fields and tables, tied to what is stored."""

@@ -1,0 +1,120 @@
+"""The page of any topic: its inputs on the left, its Document on the right.
+
+An edit in a field redraws the answer alone, unless something else on the page would then be out of date.
+"""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from geocore.core.document import Document
+from geocore.core.errors import InputError
+from geocore.core.messages import joined, msg
+from geocore.project.topics import TOPICS
+from geocore.ui.drawing.document_view import show_document
+from geocore.ui.drawing.markup import errors_shown, show_error, show_remarks
+from geocore.ui.forms.bindings import has_faults, keys_in_use
+from geocore.ui.forms.form import Form
+from geocore.ui.screens.calculation_menu import calculation_menu, search_button
+from geocore.ui.screens.header import page_header
+from geocore.ui.screens.open_calculation import OpenCalculation
+from geocore.ui.server import workspace
+from geocore.ui.server.language import say
+from geocore.ui.server.streamlit_internals.script_runs import changed_only, is_partial_run, page_asked_for
+
+_ANSWER = "answer"
+
+
+@dataclass
+class _Page:
+    """What the whole run and the later runs of its answer share."""
+
+    opened: OpenCalculation
+    form: Form
+    has_answer: bool = False
+    surroundings: object = None
+    """All that the form and the header showed when they were drawn. None means that they must be drawn again."""
+
+
+def calculation_page(topic: str) -> None:
+    opened, drawn_for = OpenCalculation.of(topic), page_asked_for()
+
+    def after_typing() -> None:
+        if page.surroundings is not None and page_asked_for() == drawn_for and changed_only(keys_in_use()):
+            st.rerun(_ANSWER)
+
+    page = _Page(opened, Form(opened.calculation.id, opened.save, opened.project.names_of, after_typing=after_typing))
+    header = st.container()
+    left, right = st.columns([1, 2.25], gap="medium")
+    # The answer is sent before the form and the menu, so that the browser can draw it first.
+    with right:
+        _answer(page)
+    with left, st.container(key="inputs"), errors_shown():
+        if search := TOPICS[topic].search:
+            search_button(search, opened, disabled=bool(page.form.faults(opened.calculation.inputs)))
+        page.form.draw(opened.calculation.inputs)
+    with header, page_header(TOPICS[topic].title, opened.project, opened.calculation, page.has_answer):
+        calculation_menu(opened)
+    page.surroundings = _surroundings(page)
+
+
+def _surroundings(page: _Page) -> object:
+    """None if the page shows anything that passes, such as a fault or a colleague's news."""
+    opened, tab = page.opened, workspace.tab()
+    if not page.has_answer or has_faults() or tab.conflicts or tab.announcements or tab.outage or workspace.has_news():
+        return None
+    # A search's sentence stands only as long as the inputs are the ones that it found.
+    is_found = st.session_state.get("found", (None, ""))[0] == opened.calculation.inputs
+    return (
+        workspace.project_id(),
+        workspace.role(),
+        opened.is_stored,
+        is_found,
+        page.form.layout(opened.calculation.inputs),
+    )
+
+
+@st.fragment(key=_ANSWER)
+def _answer(page: _Page) -> None:
+    opened, form, is_partial = page.opened, page.form, is_partial_run()
+    document = form.error = None
+    with errors_shown():
+        try:
+            with st.spinner(say(msg("Calculating…")), show_time=True):
+                if is_partial:
+                    opened.take_edits()
+                document = opened.document()
+        except InputError as refusal:
+            form.error = refusal
+        faults = form.faults(opened.calculation.inputs)
+        page.has_answer = document is not None and not faults
+        if is_partial and _is_outdated(page):
+            st.rerun()
+        if faults or document is None:
+            cause = joined(dict.fromkeys(faults)) or form.error
+            show_error(msg("No result until this is mended. {cause}", cause=cause))
+            return
+        _changed_results(opened, document)
+        show_document(document, opened.calculation.id, opened.trial, opened.set_inputs)
+        opened.remember_results(document)
+        if is_partial:
+            workspace.page_drawn()
+
+
+def _is_outdated(page: _Page) -> bool:
+    """Whether the rest of the page needs a whole run. Once that is asked for, no edit may take the short way."""
+    if page.surroundings is not None and page.surroundings == _surroundings(page):
+        return False
+    # A click within the answer, such as on a tab, has changed nothing around it.
+    if not page.opened.has_changed and not has_faults():
+        return False
+    page.surroundings = None
+    return True
+
+
+def _changed_results(opened: OpenCalculation, document: Document) -> None:
+    if changed := opened.calculation.changed_results(document):
+        show_remarks([joined(changed)], "gc-box gc-fail")
+        if st.button(say(msg("Accept the new results"))):
+            opened.change(lambda current: current.with_results(opened.calculation.id, document, accept=True))
+            st.rerun()

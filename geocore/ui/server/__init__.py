@@ -1,0 +1,1 @@
+"""Starting the server, who is signed in, and what one browser tab has open."""
