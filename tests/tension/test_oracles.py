@@ -34,7 +34,15 @@ def ground_of(given):
     )
     depth, qc = cpt["ground_m"] - np.array(cpt["level_m"]), np.array(cpt["qc_mpa"])
     trace = Trace(depth, qc, qc * np.nan, qc * np.nan, qc)
-    profile = Profile("CPT", layers, cpt["level_m"][-1], cpt["groundwater_m"], given["gamma_water"], trace=trace)
+    profile = Profile(
+        "CPT",
+        layers,
+        cpt["level_m"][-1],
+        cpt["groundwater_m"],
+        given["gamma_water"],
+        trace=trace,
+        layers_confirmed=True,
+    )
     return SimpleNamespace(cpt_names=["CPT"], profile=lambda name: profile)
 
 
