@@ -11,7 +11,7 @@ from geocore.core.document import Block, Document, Value, View, computed_value
 from geocore.core.numbers import fixed, nap
 from geocore.core.verdict import concluded
 from geocore.piles.classes import EDITIONS
-from geocore.piles.site_works import reduction_table
+from geocore.piles.tables import reduction_table
 
 _SETTLEMENT, _WORKED = "Load–settlement", "Worked calculation"
 _FAILURES = {

@@ -1,1 +1,1 @@
-"""What the topics share about piles: types, sections, ξ and the reductions of qc."""
+"""The topics share these things about piles: types, sections, ξ and the reductions of qc."""

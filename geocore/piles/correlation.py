@@ -1,4 +1,4 @@
-"""NEN 9997-1 tables A.10a and A.10b: the factors ξ3 and ξ4, and when CPTs may be pooled."""
+"""NEN 9997-1 tables A.10a and A.10b give the factors ξ3 and ξ4, and say when CPTs may be pooled."""
 
 from bisect import bisect_right
 from dataclasses import dataclass
@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geocore.core.arrays import Floats, Indices, Mask
+from geocore.core.messages import msg
 from geocore.core.numbers import fixed
 from geocore.piles.pooling import CptPlan
 
@@ -16,7 +17,7 @@ _STIFF = ((1.26, 1.20, 1.18, 1.17, 1.17, 1.15, 1.14), (1.26, 0.96, 0.94, 0.93, 0
 
 
 def xi_factors(count: int, stiff: bool) -> tuple[float, float]:
-    """ξ3 and ξ4. Sources differ for 6, 8 and 9 CPTs, so those take the next lower number."""
+    """It gives ξ3 and ξ4. Sources differ for 6, 8 and 9 CPTs, so those take the next lower number."""
     column = bisect_right(_COUNTS, count) - 1
     on_mean, on_lowest = _STIFF if stiff else _FLEXIBLE
     return on_mean[column], on_lowest[column]
@@ -24,7 +25,7 @@ def xi_factors(count: int, stiff: bool) -> tuple[float, float]:
 
 @dataclass(frozen=True, eq=False)
 class Pooled:
-    """Per tip level, over the CPTs that have a value there. NaN where none has."""
+    """Each tip level has the statistics of the CPTs with a value there, or NaN where none has one."""
 
     count: Indices
     mean_kn: Floats
@@ -34,7 +35,7 @@ class Pooled:
     xi3: Floats
     xi4: Floats
     link_m: Floats
-    """The longest link in the chain through the CPTs."""
+    """This is the longest link in the chain through the CPTs."""
     allowed_link_m: Floats
 
     @property
@@ -42,16 +43,18 @@ class Pooled:
         return np.minimum(self.mean_kn / self.xi3, self.lowest_kn / self.xi4)
 
     def obstacle(self, column: int) -> str:
-        """Why several CPTs are not pooled in this column, or "" if they are."""
+        """It says why several CPTs are not pooled in this column, and is empty if they are."""
         if self.pooled[column] or self.count[column] < 2:
             return ""
         if self.variation[column] > MAX_VARIATION:
             variation = fixed(100 * self.variation[column], 1, upward=True)
-            return f"They vary {variation} %, over the 12 % that allows pooling."
+            return msg("They vary {variation} %, over the 12 % that allows pooling.", variation=variation)
         if not self.allowed_link_m[column]:
-            return "Their resistances spread more than 50 %, which allows no pooling."
+            return msg("Their resistances spread more than 50 %, which allows no pooling.")
         link, allowed = fixed(self.link_m[column], 1, upward=True), self.allowed_link_m[column]
-        return f"They lie up to {link} m apart, over the {allowed:g} m that allows pooling."
+        return msg(
+            "They lie up to {link} m apart, over the {allowed:g} m that allows pooling.", link=link, allowed=allowed
+        )
 
 
 def pool(calculated_kn: Floats, stiff: bool, plan: CptPlan | None = None) -> Pooled:

@@ -1,4 +1,4 @@
-"""What shaft friction in compression and in tension have in common."""
+"""Shaft friction in compression and in tension have these steps in common."""
 
 import numpy as np
 
@@ -10,7 +10,7 @@ _FINEST_STEP_M = 0.02
 
 
 def dense_trace(profile: Profile) -> tuple[Floats, Floats]:
-    """Levels and qc, with points added on the straight line where readings lie over 5 cm apart. A gap has no qc."""
+    """It gives levels and qc, interpolated where readings lie over 5 cm apart. A gap has no qc."""
     trace = profile.readings()
     depth = trace.depth_m
     steps = np.diff(depth)
@@ -23,7 +23,7 @@ def dense_trace(profile: Profile) -> tuple[Floats, Floats]:
 
 
 def sustained_qc_mpa(level_m: Floats, qc_mpa: Floats) -> Floats:
-    """The highest qc that holds over a whole metre around each level: a running minimum, then a running maximum."""
+    """A running minimum and then a running maximum give the highest qc that holds over a whole metre."""
     depth, index = -level_m, np.arange(level_m.size)
     lowest = over_ranges(np.minimum, qc_mpa, index, np.searchsorted(depth, depth + _WINDOW_M + 1e-6))
     lowest[depth + _WINDOW_M > depth[-1] + 1e-6] = 0
@@ -31,7 +31,7 @@ def sustained_qc_mpa(level_m: Floats, qc_mpa: Floats) -> Floats:
 
 
 def cohesive_alpha(profile: Profile, level_m: Floats, qc_mpa: Floats) -> Floats:
-    """Table 7.d: αs and αt in clay and loam. Peat, sand and gravel give 0 here."""
+    """Table 7.d gives αs and αt in clay and loam. Peat, sand and gravel give 0 here."""
     clay = profile.is_soil(level_m, ("clay",)) * np.clip(0.02 * (qc_mpa - 1), 0.02, 0.03)
     alpha: Floats = clay + 0.025 * profile.is_soil(level_m, ("loam",))
     return alpha

@@ -1,4 +1,4 @@
-"""A pile's type and cross-section."""
+"""A pile has a type and a cross-section, from which its stiffness and its class factors follow."""
 
 import math
 from dataclasses import dataclass
@@ -9,30 +9,48 @@ from geocore.core.fields import Choice, Number
 from geocore.core.formula import PI, Expr, Operand, Sheet, maximum, minimum, sqrt
 from geocore.core.inputs import Inputs
 from geocore.core.live import live
+from geocore.core.messages import arranged, msg, msg_in
 from geocore.piles.classes import EDITIONS, PILE_CLASSES, YOUNGS_MODULUS_MPA, Edition, PileClass
 
 _TYPES = {code: pile_class.label for code, pile_class in PILE_CLASSES.items()}
-_SHAPES = {"rectangular": "Square or rectangular", "round": "Round"}
+_SHAPES = {"rectangular": msg("Square or rectangular"), "round": msg("Round")}
+_OUTLINE_LABELS = {
+    "shaft": (msg("shaft diameter"), msg("shaft area"), msg("shaft perimeter")),
+    "tip": (msg("tip diameter"), msg("tip area"), msg("tip perimeter")),
+}
+_MODULUS_LABELS = {
+    "concrete": msg("Young's modulus of concrete"),
+    "steel": msg("Young's modulus of steel"),
+    "timber": msg("Young's modulus of timber"),
+}
 
 
 class PileSection(Inputs):
-    type: Annotated[str, Choice("Pile type", _TYPES, help="Paaltype, as in table 7.c of NEN 9997-1.")] = "B1"
-    shape: Annotated[Literal["round", "rectangular"], Choice("Shape", _SHAPES)] = "rectangular"
+    type: Annotated[str, Choice(msg("Pile type"), _TYPES, help=msg("Paaltype, as in table 7.c of NEN 9997-1."))] = "B1"
+    shape: Annotated[Literal["round", "rectangular"], Choice(msg("Shape"), _SHAPES)] = "rectangular"
     width_m: Annotated[
-        float, Number("Diameter or side", "m", 0.05, 4, help="Of the shaft (schachtafmeting), in metres.")
+        float, Number(msg("Diameter or side"), "m", 0.05, 4, help=msg("Of the shaft (schachtafmeting), in metres."))
     ] = 0.32
     length_m: Annotated[
-        float | None, Number("Other side", "m", 0.05, 8, empty="square", when=lambda pile: pile.shape != "round")
+        float | None,
+        Number(
+            msg("Other side"),
+            "m",
+            0.05,
+            8,
+            empty=msg_in("pile section", "square"),
+            when=lambda pile: pile.shape != "round",
+        ),
     ] = None
     wall_mm: Annotated[
         float,
         Number(
-            "Steel thickness",
+            msg("Steel thickness"),
             "mm",
             1,
             500,
             when=lambda pile: pile.pile_class.material == "steel",
-            help="Wanddikte. It only sets the stiffness, as of an empty tube; for any other section, give EA.",
+            help=msg("Wanddikte. It only sets the stiffness, as of an empty tube; for any other section, give EA."),
         ),
     ] = 10.0
 
@@ -42,11 +60,13 @@ class PileSection(Inputs):
 
     @property
     def size(self) -> str:
-        width = f"{1000 * self.width_m:g}"
-        return f"Ø{width}" if self.shape == "round" else f"{width}×{1000 * (self.length_m or self.width_m):g}"
+        width_mm, length_mm = 1000 * self.width_m, 1000 * (self.length_m or self.width_m)
+        if self.shape == "round":
+            return arranged("Ø{diameter:g}", diameter=width_mm)
+        return arranged("{width:g}×{length:g}", width=width_mm, length=length_mm)
 
     def __str__(self) -> str:
-        return f"{self.pile_class.label}, {self.size}"
+        return arranged("{type}, {size}", type=self.pile_class.label, size=self.size)
 
 
 @dataclass(frozen=True)
@@ -58,34 +78,34 @@ class Outline:
     long_side: Expr
 
 
-def outline(s: Sheet, part: str, shape: str, width_m: Operand, length_m: Operand | None) -> Outline:
-    """The section of one `part` of the pile, "shaft" or "tip"."""
+def outline(s: Sheet, part: Literal["shaft", "tip"], shape: str, width_m: Operand, length_m: Operand | None) -> Outline:
+    diameter_label, area_label, perimeter_label = _OUTLINE_LABELS[part]
     if shape == "round":
-        a = b = diameter = s.given(f"D_{part}", width_m, "m", f"{part} diameter")
+        a = b = diameter = s.given(f"D_{part}", width_m, "m", diameter_label)
         area, perimeter = PI * diameter**2 / 4, PI * diameter
     else:
         short, long = (minimum(width_m, length_m), maximum(width_m, length_m)) if length_m else (width_m, width_m)
-        a, b = s.given(f"a_{part}", short, "m", "short side"), s.given(f"b_{part}", long, "m", "long side")
+        a, b = s.given(f"a_{part}", short, "m", msg("short side")), s.given(f"b_{part}", long, "m", msg("long side"))
         area, perimeter, diameter = a * b, 2 * (a + b), 1.13 * sqrt(a * b)
-    area = s.step(f"A_{part}", area, "m²", f"{part} area")
-    return Outline(area, s.step(f"O_{part}", perimeter, "m", f"{part} perimeter"), diameter, a, b)
+    area = s.step(f"A_{part}", area, "m²", area_label)
+    return Outline(area, s.step(f"O_{part}", perimeter, "m", perimeter_label), diameter, a, b)
 
 
 def axial_stiffness_kn(s: Sheet, pile: PileSection, shaft: Outline) -> Expr:
     material = pile.pile_class.material
-    modulus = s.given("E", YOUNGS_MODULUS_MPA[material], "MPa", f"Young's modulus of {material}")
+    modulus = s.given("E", YOUNGS_MODULUS_MPA[material], "MPa", _MODULUS_LABELS[material])
     area = shaft.area
     if material == "steel":
         if pile.wall_mm > 500 * float(shaft.short_side):
-            raise InputError("The steel is thicker than half the pile's width.", "wall_mm")
-        wall = s.given("t", live(pile).wall_mm / 1000, "m", "steel thickness")
+            raise InputError(msg("The steel is thicker than half the pile's width."), "wall_mm")
+        wall = s.given("t", live(pile).wall_mm / 1000, "m", msg("steel thickness"))
         ring = (shaft.perimeter - (PI if pile.shape == "round" else 4) * wall) * wall
-        area = s.step("A_steel", ring, "m²", "steel area")
-    return s.step("EA", 1000 * modulus * area, "kN", "axial stiffness")
+        area = s.step("A_steel", ring, "m²", msg("steel area"))
+    return s.step("EA", 1000 * modulus * area, "kN", msg("axial stiffness"))
 
 
 def bending_stiffness_knm2(pile: PileSection) -> float:
-    """Against a load on the short side. Steel counts as an empty tube; concrete as uncracked."""
+    """The load acts on the short side. Steel counts as an empty tube, and concrete as uncracked."""
     short, long = sorted((pile.width_m, pile.width_m if pile.shape == "round" else pile.length_m or pile.width_m))
     hollow = 2 * pile.wall_mm / 1000 if pile.pile_class.material == "steel" else short
     second_moment = (short * long**3 - max(short - hollow, 0) * (long - hollow) ** 3) * (
@@ -95,16 +115,25 @@ def bending_stiffness_knm2(pile: PileSection) -> float:
 
 
 def class_factor(s: Sheet, pile: PileSection, edition: Edition, name: str, own: Operand | None) -> Expr:
-    """αp, αs or αt: the user's own value, else the table's."""
+    """αp, αs or αt is the user's own value, or else the table's."""
     symbol = name.replace("alpha", "α")
-    label = {"alpha_p": "tip factor", "alpha_s": "shaft factor in sand", "alpha_t": "tension factor in sand"}[name]
+    label = {
+        "alpha_p": msg("tip factor"),
+        "alpha_s": msg("shaft factor in sand"),
+        "alpha_t": msg("tension factor in sand"),
+    }[name]
     if own is not None:
-        return s.given(symbol, own, "", label, "own value")
+        return s.given(symbol, own, "", label, msg("own value"))
     value = getattr(pile.pile_class.factors(edition), name)
     if value is None:
         raise InputError(
-            f"geocore has no settled {symbol.replace('_', '')} for “{pile.pile_class.label}” in {EDITIONS[edition]}. "
-            "Give the value from the standard or from the supplier's declaration.",
+            msg(
+                "geocore has no settled {factor} for “{type}” in {edition}. Give the value from the standard or "
+                "from the supplier's declaration.",
+                factor=symbol.replace("_", ""),
+                type=pile.pile_class.label,
+                edition=EDITIONS[edition],
+            ),
             name,
         )
-    return s.given(symbol, value, "", label, f"{EDITIONS[edition]}, table 7.c")
+    return s.given(symbol, value, "", label, msg("{edition}, table 7.c", edition=EDITIONS[edition]))

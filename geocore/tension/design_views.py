@@ -23,7 +23,7 @@ from geocore.core.plot import (
     Plot,
 )
 from geocore.ground.plots import qc_axis, short_names, soil_bands, soil_column
-from geocore.piles.site_works import reduction_table
+from geocore.piles.tables import reduction_table
 from geocore.tension import worked
 from geocore.tension.design import SINGLE, Design
 from geocore.tension.inputs import POSITIONS

@@ -11,7 +11,8 @@ from geocore import InputError
 from geocore.bearing import BearingInputs, CptSettings, Friction, Pile, SiteWorks, calculate, document, koppejan
 from geocore.ground.editing import with_profile
 from geocore.ground.samples import sample_files, synthetic_gef
-from geocore.piles.site_works import reduced_qc_mpa, reduction_table
+from geocore.piles.site_works import reduced_qc_mpa
+from geocore.piles.tables import reduction_table
 from tests.builders import gef, ground_of, layer, uniform_sand
 from tests.shared_data import needs_shared, real_files
 
