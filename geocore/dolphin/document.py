@@ -21,11 +21,11 @@ from geocore.dolphin.assessment import Assessment
 from geocore.dolphin.calculate import DolphinResult
 from geocore.dolphin.checks import BUCKLING, ENERGY
 from geocore.dolphin.original import sheet_energy_check
+from geocore.dolphin.pile_plots import response_plot, spring_plot
 from geocore.dolphin.resistances import Resistances
 from geocore.dolphin.soil_variants import is_dredged
 from geocore.dolphin.steel import strain_method
 from geocore.ground.reservations import listed
-from geocore.piles.lateral.plots import response_plot, spring_plot
 
 _NOTES = (
     "geocore does not claim to follow CROW-CUR Richtlijn 7 or PIANC WG211; their rules were not available.",

@@ -7,6 +7,7 @@ import numpy as np
 
 from geocore.core.arrays import Floats
 from geocore.core.errors import InputError
+from geocore.core.messages import msg
 from geocore.piles.lateral.mesh import GAUSS_SHAPES, Mesh
 from geocore.piles.lateral.model import LateralPile, Load
 from geocore.piles.lateral.solution import Solution
@@ -14,21 +15,21 @@ from geocore.piles.lateral.solution import Solution
 _MOST_ITERATIONS, _MOST_HALVINGS = 200, 40
 _TOLERANCE = 1e-7
 _YIELDED = 1e-7
-"""The share of its first stiffness that a yielded spring keeps in the matrix. Its force stays the true one."""
+"""A yielded spring keeps this share of its first stiffness in the matrix. Its force stays the true one."""
 _GAUSS_PRODUCTS = (GAUSS_SHAPES[:, :, None] * GAUSS_SHAPES[:, None, :]).reshape(3, 16)
 _ROWS, _COLUMNS = np.tril_indices(4)
 
 
 class NoEquilibriumError(InputError):
     def __init__(self) -> None:
-        super().__init__("There is no equilibrium: the soil gives way, or the pile buckles.")
+        super().__init__(msg("There is no equilibrium: the soil gives way, or the pile buckles."))
 
 
 class Beam:
-    """One pile in its soil, for any number of load cases."""
+    """One pile in its soil can be solved for any number of load cases."""
 
     def __init__(self, pile: LateralPile) -> None:
-        from scipy.linalg.lapack import dpbsv  # Slow to import.
+        from scipy.linalg.lapack import dpbsv  # It is slow to import.
 
         self._banded_solver = dpbsv
         self.pile, self.mesh = pile, Mesh(pile)
@@ -47,7 +48,7 @@ class Beam:
         self._band[0, self._held] *= 1e20
 
     def solve(self, loads: Sequence[Load], start: Floats | None = None) -> Solution:
-        """`start` is a guess at the unknowns. Raises NoEquilibriumError; it never returns a last iterate."""
+        """`start` is a guess at the unknowns. It raises NoEquilibriumError rather than return a last iterate."""
         applied = np.zeros(self._size)
         for load in loads:
             node = self.mesh.node(load.level_m)
@@ -72,10 +73,10 @@ class Beam:
         raise NoEquilibriumError
 
     def _state(self, unknowns: Floats, applied: Floats) -> tuple[Floats, Floats, Floats, Floats, Floats]:
-        """The residual; y, p and dp/dy at the Gauss points; and the elements' end forces."""
+        """Returns the residual; y, p and dp/dy at the Gauss points; and the elements' end forces."""
         mesh, first = self.mesh, self.mesh.first_in_soil
         ends = unknowns[self._dofs]
-        # From the rotations against the chord, so that a stiff pile's rigid movement leaves no rounding error.
+        # The rotations are taken against the chord, so that a stiff pile's rigid movement leaves no rounding error.
         chord = (ends[:, 2] - ends[:, 0]) / mesh.length_m
         upper, lower, stiffness = ends[:, 1] - chord, ends[:, 3] - chord, 2 * mesh.bending_knm2 / mesh.length_m
         forces = np.empty(ends.shape)
@@ -92,7 +93,7 @@ class Beam:
         return residual, y, reaction, slope, forces
 
     def _step(self, residual: Floats, y: Floats, reaction: Floats, slope: Floats) -> Floats:
-        """With the tangent, or with the secant where too much has yielded for the tangent to hold the pile."""
+        """It uses the tangent, or the secant where too much has yielded for the tangent to hold the pile."""
         mesh, first = self.mesh, self.mesh.first_in_soil
         for secant in (False, True):
             springs = np.abs(reaction) / np.maximum(np.abs(y), 1e-12) if secant else slope
@@ -104,19 +105,19 @@ class Beam:
         raise NoEquilibriumError
 
     def _assembled(self, matrices: Floats, first: int) -> Floats:
-        """Element matrices, from element `first` down, as the lower band of the whole."""
+        """Puts the element matrices, from element `first` down, into the lower band of the whole."""
         band = np.bincount(self._band_index[first:].ravel(), matrices[:, _ROWS, _COLUMNS].ravel(), 4 * self._size)
         return np.asarray(band.reshape(4, self._size), dtype=float)
 
     def collapse(self, force_level_m: float) -> tuple[float, float]:
-        """The force at which a free, unyielding pile turns through the soil, and the level that it turns about.
+        """Returns the force at which a free, unyielding pile turns through the soil, and the level that it turns about.
 
         Softening clay counts with what it has left. With linear springs, the force is infinite.
         """
         mesh = self.mesh
         forces = mesh.springs.residual_kn_m * mesh.gauss_lengths_m
         if force_level_m < self.pile.bed_level_m or self.pile.supports:
-            raise InputError("A collapse force is known only for a free pile with its force at or above the bed.")
+            raise InputError(msg("A collapse force is known only for a free pile with its force at or above the bed."))
         if np.isinf(forces).any():
             return math.inf, self.pile.tip_level_m
         moments = np.append(0, np.cumsum(forces * (force_level_m - mesh.gauss_levels_m)))
@@ -125,7 +126,7 @@ class Beam:
         return float(2 * above - forces.sum()), float(np.interp(moments[-1] / 2, moments, levels))
 
     def push(self, level_m: float, forces_kn: Floats) -> tuple[Floats, Floats]:
-        """Rising forces, and the displacement under each at their level, for as far as there is equilibrium."""
+        """Applies rising forces for as far as there is equilibrium, and returns each with its displacement."""
         node = 2 * self.mesh.node(level_m)
         reached, before, last = [(0.0, 0.0)], np.zeros(self._size), np.zeros(self._size)
         for force in forces_kn.tolist():

@@ -6,7 +6,7 @@ from geocore.core.arrays import Floats
 
 
 def brinch_hansen(phi_deg: Floats, depth_over_diameter: Floats) -> tuple[Floats, Floats]:
-    """Kq and Kc."""
+    """Returns Kq and Kc."""
     phi = np.radians(np.maximum(phi_deg, 1e-6))  # The formulas tend to the right limits at zero.
     tan, half = np.tan(phi), np.pi / 4 + phi / 2
     front = np.exp((np.pi / 2 + phi) * tan) * np.cos(phi) * np.tan(half)
@@ -20,7 +20,7 @@ def brinch_hansen(phi_deg: Floats, depth_over_diameter: Floats) -> tuple[Floats,
 
 
 def api_sand(phi_deg: Floats) -> tuple[Floats, Floats, Floats]:
-    """C1, C2 and C3."""
+    """Returns C1, C2 and C3."""
     phi = np.radians(phi_deg)
     a, b = phi / 2, np.pi / 4 + phi / 2
     active, wedge = np.tan(np.pi / 4 - a) ** 2, np.tan(b - phi)

@@ -6,11 +6,12 @@ import numpy as np
 
 from geocore.core.arrays import Floats
 from geocore.core.errors import InputError
+from geocore.core.messages import msg
 from geocore.piles.lateral.model import LateralPile
 from geocore.piles.lateral.soil import SoilColumn, Springs
 
 MAX_ELEMENTS = 20_000
-# A hair over 2 cm, so that no rounding error decides on levels that lie one reading apart.
+# It is a hair over 2 cm, so that no rounding error decides on levels that lie one reading apart.
 _MERGE_M = 0.02 + 1e-9
 _GAUSS = 0.5 + np.array([-0.5, 0, 0.5]) * 0.6**0.5
 _GAUSS_WEIGHTS = np.array([5, 8, 5]) / 18
@@ -19,7 +20,7 @@ _BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -
 
 
 def hermite(along: Floats) -> Floats:
-    """The four shape functions at fractions of an element of unit length."""
+    """Returns the four shape functions at fractions of an element of unit length."""
     x = along
     return np.stack([1 - 3 * x**2 + 2 * x**3, x - 2 * x**2 + x**3, 3 * x**2 - 2 * x**3, x**3 - x**2], axis=-1)
 
@@ -40,7 +41,7 @@ class Mesh:
         self.bending_knm2 = np.array([section.bending_stiffness_knm2 for section in pile.sections])[self.section]
         self.first_in_soil = first = int(np.sum(middles > pile.bed_level_m))
         if first == h.size:
-            raise InputError("The pile hardly enters the soil.")
+            raise InputError(msg("The pile hardly enters the soil."))
 
         self.scale = np.column_stack([np.ones(h.size), h, np.ones(h.size), h])
         self.scales = self.scale[:, :, None] * self.scale[:, None, :]
@@ -54,10 +55,12 @@ class Mesh:
 
     def node(self, level_m: float) -> int:
         if not self.pile.tip_level_m - 1e-9 <= level_m <= self.pile.top_level_m + 1e-9:
-            raise InputError("A load or a support lies outside the pile.")
+            raise InputError(msg("A load or a support lies outside the pile."))
         index = int(np.abs(self.levels_m - level_m).argmin())
         if abs(self.levels_m[index] - level_m) > _MERGE_M:
-            raise InputError(f"A load acts at {level_m:g} m, which is not among the pile's node levels.")
+            raise InputError(
+                msg("A load acts at {level:g} m, which is not among the pile's node levels.", level=level_m)
+            )
         return index
 
 
@@ -71,7 +74,7 @@ def _node_levels(pile: LateralPile, soil: SoilColumn) -> Floats:
         if pile.tip_level_m < level < pile.top_level_m and all(abs(level - other) > _MERGE_M for other in fixed):
             fixed.append(level)
     if (pile.top_level_m - pile.tip_level_m) / pile.element_m > MAX_ELEMENTS:
-        raise InputError(f"The pile would have more than {MAX_ELEMENTS} elements.")
+        raise InputError(msg("The pile would have more than {most} elements.", most=MAX_ELEMENTS))
     parts = []
     for top, bottom in pairwise(sorted(fixed, reverse=True)):
         step = pile.element_m * (4 if bottom >= pile.bed_level_m - _MERGE_M else 1)

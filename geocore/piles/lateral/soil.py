@@ -7,11 +7,12 @@ import numpy as np
 from geocore.core.arrays import Floats, Indices
 from geocore.core.errors import InputError
 from geocore.core.formula import Expr, Sheet
+from geocore.core.messages import msg
 from geocore.piles.lateral import coefficients
 from geocore.piles.lateral.model import MODELS, LateralLayer, LateralPile
 from geocore.piles.menard import RHEOLOGY, subgrade_modulus
 
-# Recalled: API RP 2GEO's initial modulus under water by φ′, and ε50 up to each undrained strength.
+# These are recalled: API RP 2GEO's initial modulus under water by φ′, and ε50 up to each undrained strength.
 _SAND_MODULUS = ((25, 30, 35, 40), (5400, 11000, 22000, 45000))
 _CLAY_STRENGTHS_KPA, _CLAY_STRAINS = (24, 48, 96), np.array([0.02, 0.01, 0.007, 0.005])
 _CLAY_Y = np.array([0, 0.1, 0.3, 1, 3, 8, 15, 1e9])
@@ -20,7 +21,7 @@ _NEEDS = {"brinch_hansen": "phi_deg", "api_sand": "phi_deg", "api_clay": "su_top
 
 
 class SoilColumn:
-    """The layers below the bed."""
+    """It holds the layers below the bed."""
 
     def __init__(self, pile: LateralPile) -> None:
         self.pile = pile
@@ -29,7 +30,7 @@ class SoilColumn:
         self.bottoms_m = np.append(self.tops_m[1:], min(pile.tip_level_m, self.tops_m[-1]))
         for number, layer in enumerate(pile.layers):
             if self.tops_m[number] > max(self.bottoms_m[number], pile.tip_level_m):
-                _check(layer, number + 1)
+                _require_parameters(layer, number + 1)
 
     def index(self, level_m: Floats) -> Indices:
         return np.searchsorted(-self.tops_m, -level_m, side="right") - 1
@@ -46,7 +47,7 @@ class SoilColumn:
         return np.asarray(np.interp(-level_m, -levels, np.append(0, np.cumsum(-np.diff(levels) * weights))))
 
     def modulus_kn_m3(self, index: Indices, diameter_m: Floats) -> Floats:
-        """Typed, or else Ménard's."""
+        """A layer without a typed modulus gets Ménard's."""
         modulus = self.parameter("modulus_kn_m3")[index]
         if (missing := np.isnan(modulus)).any():
             alpha = np.array([RHEOLOGY[layer.soil or "sand"] for layer in self.pile.layers])[index[missing]]
@@ -57,7 +58,7 @@ class SoilColumn:
         return modulus
 
     def passive(self, index: Indices, level_m: Floats, diameter_m: Floats) -> tuple[Floats, Floats]:
-        """The factors on the effective stress and on the cohesion in the limiting pressure."""
+        """Returns the factors on the effective stress and on the cohesion in the limiting pressure."""
         middle_m = (self.tops_m + self.bottoms_m)[index] / 2
         depth_m = self.pile.bed_level_m - (middle_m if self.pile.per_layer else level_m)
         kq, kc = coefficients.brinch_hansen(self.parameter("phi_deg", 0)[index], depth_m / diameter_m)
@@ -68,13 +69,20 @@ class SoilColumn:
         return np.array([(layer.model or "brinch_hansen") in models for layer in self.pile.layers])
 
 
-def _check(layer: LateralLayer, number: int) -> None:
+def _require_parameters(layer: LateralLayer, number: int) -> None:
     model = layer.model or "brinch_hansen"
     if (name := _NEEDS.get(model)) and (getattr(layer, name) is None or (model == "api_sand" and not layer.phi_deg)):
-        what = {"phi_deg": "φ′", "su_top_kpa": "su", "kp": "Kp"}[name]
-        raise InputError(f"Layer {number} needs {what} for the model “{MODELS[model]}”.")
+        symbol = {"phi_deg": "φ′", "su_top_kpa": "su", "kp": "Kp"}[name]
+        raise InputError(
+            msg(
+                "Layer {number} needs {symbol} for the model “{model}”.",
+                number=number,
+                symbol=symbol,
+                model=MODELS[model],
+            )
+        )
     if not model.startswith("api") and layer.modulus_kn_m3 is None and None in (layer.menard_modulus_kpa, layer.soil):
-        raise InputError(f"Layer {number} needs k, or Em with its soil.")
+        raise InputError(msg("Layer {number} needs k, or Em with its soil.", number=number))
 
 
 class _Elastoplastic:
@@ -117,7 +125,7 @@ class _ApiSand:
 
 
 class _ApiClay:
-    """Matlock's curve as a table, since its cube root has an infinite slope at zero."""
+    """Matlock's curve is used as a table, since its cube root has an infinite slope at zero."""
 
     def __init__(self, soil: SoilColumn, index: Indices, level_m: Floats, diameter_m: Floats) -> None:
         depth, stress = np.maximum(soil.pile.bed_level_m - level_m, 1e-9), soil.effective_stress_kpa(level_m)
@@ -144,13 +152,12 @@ class _ApiClay:
     def __call__(self, y: Floats) -> tuple[Floats, Floats]:
         scaled = np.abs(y) / self._y50
         at = np.arange(y.size), np.minimum(np.searchsorted(_CLAY_Y, scaled, side="right") - 1, _CLAY_Y.size - 2)
-        return np.sign(y) * (self._points[at] + self._slopes[at] * (scaled - _CLAY_Y[at[1]])), self._slopes[
-            at
-        ] / self._y50
+        slope = self._slopes[at]
+        return np.sign(y) * (self._points[at] + slope * (scaled - _CLAY_Y[at[1]])), slope / self._y50
 
 
 class Springs:
-    """At the given levels, all below the bed."""
+    """There is one spring at each given level. All lie below the bed."""
 
     def __init__(self, soil: SoilColumn, level_m: Floats, diameter_m: Floats) -> None:
         index = soil.index(level_m)
@@ -166,7 +173,7 @@ class Springs:
                 self._parts.append((at, kind(soil, index[at], level_m[at], diameter_m[at])))
 
     def __call__(self, y: Floats) -> tuple[Floats, Floats]:
-        """The reaction, and its slope against y."""
+        """Returns the reaction, and its slope against y."""
         both = np.empty((2, self._size))
         for at, part in self._parts:
             both[0, at], both[1, at] = part(y[at])
@@ -189,5 +196,5 @@ class Springs:
 
     @cached_property
     def residual_kn_m(self) -> Floats:
-        """What is left at a large displacement."""
+        """This reaction is left at a large displacement."""
         return self._gathered("residual")

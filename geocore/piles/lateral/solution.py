@@ -39,7 +39,7 @@ class Solution:
 
     @property
     def rotation_rad(self) -> Floats:
-        """Positive when the top leans with a positive force."""
+        """It is positive when the top leans with a positive force."""
         return -self._ends(self.unknowns[1::2])
 
     @property
@@ -60,12 +60,12 @@ class Solution:
 
     @property
     def limit_pressure_kpa(self) -> Floats:
-        """Infinite for linear springs."""
+        """It is infinite for linear springs."""
         return self._pressures_at_ends[1]
 
     @property
     def mobilised_share(self) -> float:
-        """The reaction on the side that is pushed most, over the limit along the whole embedded length.
+        """This is the reaction on the side that is pushed most, over the limit along the whole embedded length.
 
         It is no safety factor: a pile collapses far below 1.
         """
@@ -83,7 +83,7 @@ class Solution:
         return np.asarray((shapes * np.column_stack([values, slopes]).reshape(-1, 4)[element]).sum(axis=1))
 
     def at(self, level_m: Floats, below: Mask | bool = True) -> dict[str, Floats]:
-        """Between the nodes too. At a jump, `below` picks the side."""
+        """It interpolates between the nodes. At a jump, `below` picks the side."""
         moment_slope = self.shear_kn - self.mesh.pile.axial_compression_kn * self.rotation_rad
         return {
             "displacement_m": self._cubic(level_m, below, self.displacement_m, -self.rotation_rad),
@@ -92,7 +92,7 @@ class Solution:
         }
 
     def pressures_at(self, level_m: Floats, below: Mask | bool = True) -> tuple[Floats, Floats]:
-        """The soil pressure and its limit. Both are 0 above the bed."""
+        """Returns the soil pressure and its limit. Both are 0 above the bed."""
         mesh, element = self.mesh, self._element(level_m, below)
         in_soil, pile = element >= mesh.first_in_soil, mesh.pile
         inside = np.clip(level_m + np.where(below, -_INSIDE_M, _INSIDE_M), pile.tip_level_m, pile.bed_level_m)
