@@ -13,12 +13,12 @@ PEAT, ORGANIC_CLAY, CLEAN_CLAY, SANDY_CLAY, SILTY_SAND, CLEAN_SAND = range(6)
 
 
 def behaviour_index(resistance: Expr, friction_percent: Expr) -> Expr:
-    """Robertson's index, from a dimensionless cone resistance and a friction ratio."""
+    """Robertson's index follows from a dimensionless cone resistance and a friction ratio."""
     return sqrt((3.47 - log10(resistance)) ** 2 + (log10(friction_percent) + 1.22) ** 2)
 
 
 def soil_families(qt_mpa: Floats, fs_mpa: Floats) -> Indices:
-    """Lengkeek's organic zones (2024), then Robertson's chart of 2010, which alone takes peat for clay."""
+    """Lengkeek's organic zones (2024) go before Robertson's chart of 2010, which alone takes peat for clay."""
     resistance = np.maximum(qt_mpa / _ATMOSPHERE_MPA, 0.1)
     ratio = np.maximum(100 * np.nan_to_num(fs_mpa) / (resistance * _ATMOSPHERE_MPA), 0.1)
     families = CLEAN_SAND - np.digitize(behaviour_index(Expr(resistance), Expr(ratio)).array, _ZONE_LIMITS)

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from geocore.core.arrays import Floats
+from geocore.core.caching import Shared
+from geocore.core.messages import msg
 
 GAP_M = 0.25
 COARSEST_M = 1.0
@@ -13,8 +15,8 @@ _SAME_PLACE_M, _SAME_READING, _SAME_SHARE = 0.1, 0.006, 0.99
 
 
 @dataclass(frozen=True, eq=False)
-class Cpt:
-    """Readings sorted by length. Nothing is interpolated: a missing fs or u2 is NaN."""
+class Cpt(Shared):
+    """The readings are sorted by length. Nothing is interpolated: a missing fs or u2 is NaN."""
 
     name: str | None
     length_m: Floats
@@ -31,34 +33,40 @@ class Cpt:
     warnings: tuple[str, ...] = ()
     is_mechanical: bool = False
     water_depth_m: float | None = None
-    """Of open water above the bed, if the file states any."""
+    """This is the depth of open water above the bed, if the file states any."""
     bed_depth_m: float | None = 0.0
-    """How far the soil starts below the zero of the readings. None if the file leaves that open."""
+    """The soil starts this far below the zero of the readings. It is None if the file leaves that open."""
 
     @property
     def ground_level_m(self) -> float | None:
-        """The level at which the soil starts, in m NAP, and only if the file says so."""
+        """The soil starts at this level in m NAP. It is known only if the file says so."""
         if self.zero_level_m is None or self.bed_depth_m is None:
             return None
         return round(self.zero_level_m - self.bed_depth_m, 6)
 
     @property
     def zero_level_m(self) -> float | None:
-        """The level from which the readings count, in m NAP, and only if the file says so."""
+        """The readings count from this level in m NAP. It is known only if the file says so."""
         return self.level_as_stated_m if self.vertical_datum == "NAP" else None
 
     @property
     def level_problem(self) -> str | None:
         if self.level_as_stated_m is None:
-            return "The file gives no ground level."
+            return msg("The file gives no ground level.")
         if self.vertical_datum == "unstated":
-            return f"The file gives a ground level of {self.level_as_stated_m:g} m but names no height datum."
+            return msg(
+                "The file gives a ground level of {level:g} m but names no height datum.", level=self.level_as_stated_m
+            )
         if self.vertical_datum != "NAP":
-            return f"The ground level is not in NAP: the file gives {self.level_as_stated_m:g} m {self.vertical_datum}."
+            return msg(
+                "The ground level is not in NAP: the file gives {level:g} m {datum}.",
+                level=self.level_as_stated_m,
+                datum=self.vertical_datum,
+            )
         return None
 
     def is_same_as(self, other: "Cpt") -> bool:
-        """Whether both are one measurement, as when a CPT comes in two formats."""
+        """One measurement can come in two formats."""
         return (
             self.name == other.name
             and is_same_place(self.position, other.position)
@@ -86,7 +94,7 @@ def are_same_readings(one: tuple[Floats, Floats], other: tuple[Floats, Floats]) 
 
 
 def gaps(depth_m: Floats) -> list[tuple[float, float]]:
-    """The neighbouring readings that lie much further apart than the rest."""
+    """A gap is a pair of neighbouring readings that lie much further apart than the rest."""
     steps = np.diff(depth_m)
     if not steps.size:
         return []

@@ -10,6 +10,7 @@ from typing import Annotated
 
 from geocore.core.errors import FileError, InputError
 from geocore.core.fields import level
+from geocore.core.messages import msg
 from geocore.core.numbers import nap
 from geocore.core.rows import parse_pasted
 from geocore.core.text import safe_file_name, unique_name
@@ -25,11 +26,11 @@ _CORRECTABLE = ("missing_column", "unknown_unit", "out_of_range")
 @dataclass
 class ImportReport:
     added: list[str] = field(default_factory=list)
-    """The names of the new profiles."""
+    """These are the names of the new profiles."""
     already_present: list[str] = field(default_factory=list)
     refused: list[FileError] = field(default_factory=list)
     correctable: dict[str, bytes] = field(default_factory=dict)
-    """Refused tables that can be read once the user has chosen their columns and units."""
+    """These refused tables can be read once the user has chosen their columns and units."""
 
 
 def with_files(ground: Ground, files: Iterable[tuple[str, bytes]]) -> tuple[Ground, ImportReport]:
@@ -54,7 +55,9 @@ def with_files(ground: Ground, files: Iterable[tuple[str, bytes]]) -> tuple[Grou
                     continue
                 ground = with_file(ground, name, content, [cpt.name for cpt in cpts], twins)
                 report.added += ground.names[len(twins) - len(cpts) :]
-                report.already_present += [f"{cpts[index].name} in {name}" for index in sorted(twins)]
+                report.already_present += [
+                    msg("{cpt} in {file}", cpt=cpts[index].name, file=name) for index in sorted(twins)
+                ]
                 for cpt in (cpt for cpt in cpts if cpt.name):
                     known[cpt.name].append(cpt)
             except FileError as error:
@@ -65,7 +68,7 @@ def with_files(ground: Ground, files: Iterable[tuple[str, bytes]]) -> tuple[Grou
 
 
 def _cpts_by_name(ground: Ground) -> dict[str | None, list[Cpt]]:
-    """By the name in their file, which renaming does not change."""
+    """The CPTs go by the name in their file, which renaming does not change."""
     known: dict[str | None, list[Cpt]] = defaultdict(list)
     for name in ground.cpt_names:
         with suppress(InputError):
@@ -99,13 +102,19 @@ def with_file(
 
 def _check_room(ground: Ground, count: int, file_name: str = "") -> None:
     if len(ground.inputs.profiles) + count > MAX_PROFILES:
-        raise FileError("too_large", f"A project holds at most {MAX_PROFILES} CPTs and layer tables.", file_name)
+        raise FileError(
+            "too_large",
+            msg("A project holds at most {most} CPTs and layer tables.", most=MAX_PROFILES),
+            file_name,
+        )
 
 
 def with_profile(ground: Ground, profile: ProfileInputs, replacing: str | None = None) -> Ground:
     """Add a profile, or put it in the place of the one called `replacing`."""
     if profile.name != replacing and profile.name in ground.names:
-        raise InputError(f"The project already has a CPT or layer table called “{profile.name}”.", "name")
+        raise InputError(
+            msg("The project already has a CPT or layer table called “{name}”.", name=profile.name), "name"
+        )
     if replacing is None:
         _check_room(ground, 1)
         return Ground(ground.inputs.replace(profiles=(*ground.inputs.profiles, profile)), ground.files)
@@ -130,18 +139,25 @@ class _PastedLayer(Layer):
     bottom_level_m: Annotated[
         float | None,
         level(
-            "Bottom", empty="the next top", aliases=("onderkant", "onderkant laag", "ok", "tot", "to", "bottom level")
+            msg("Bottom"),
+            empty=msg("the next top"),
+            aliases=("onderkant", "onderkant laag", "ok", "tot", "to", "bottom level"),
         ),
     ] = None
 
 
 def with_pasted_layers(profile: ProfileInputs, text: str) -> tuple[ProfileInputs, list[str]]:
-    """The profile with the layers of a table copied from a spreadsheet, and the headings that were not used."""
+    """Returns the profile with the pasted layers, and the headings that were not used."""
     rows, unused = parse_pasted(_PastedLayer, text)
     for number, (upper, lower) in enumerate(pairwise(rows), 1):
         if upper.bottom_level_m is not None and abs(upper.bottom_level_m - lower.top_level_m) > 1e-6:
             raise InputError(
-                f"Row {number} ends at {nap(upper.bottom_level_m)}, but the next starts at {nap(lower.top_level_m)}."
+                msg(
+                    "Row {number} ends at {bottom}, but the next starts at {top}.",
+                    number=number,
+                    bottom=nap(upper.bottom_level_m),
+                    top=nap(lower.top_level_m),
+                )
             )
     layers = [Layer(**row.model_dump(exclude={"bottom_level_m"})) for row in rows]
     bottom_m = profile.bottom_level_m if rows[-1].bottom_level_m is None else rows[-1].bottom_level_m

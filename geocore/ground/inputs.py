@@ -6,15 +6,25 @@ from pydantic import Field
 
 from geocore.core.fields import Choice, Flag, Number, Rows, Section, Text, level
 from geocore.core.inputs import Inputs
+from geocore.core.messages import msg, msg_in
 from geocore.ground.readers.layout import TableLayout
 
 Soil = Literal["gravel", "sand", "loam", "clay", "peat"]
 SOILS: tuple[Soil, ...] = ("gravel", "sand", "loam", "clay", "peat")
+SOIL_NAMES: dict[str, str] = {
+    "gravel": msg("gravel"),
+    "sand": msg("sand"),
+    "loam": msg("loam"),
+    "clay": msg("clay"),
+    "peat": msg("peat"),
+}
 GRANULAR: tuple[Soil, ...] = ("gravel", "sand")
 ASSUMED_WATER_DEPTH_M = 1.0
 MAX_PROFILES = 500
 _DUTCH = {"grind": "gravel", "zand": "sand", "leem": "loam", "silt": "loam", "klei": "clay", "veen": "peat"}
+# Not a message: these are headings in a pasted table.
 _WET = ("γsat", "gamma sat", "γnat", "gamma nat", "γwet", "gamma wet", "ysat", "g sat", "nat", "saturated")
+# Not a message: so are these.
 _DRY = ("γ", "gamma", "γdry", "gamma dry", "γdroog", "gamma droog", "γunsat", "y", "droog", "dry", "volumegewicht")
 
 
@@ -22,57 +32,80 @@ class Layer(Inputs):
     """A layer runs from its top to the top of the next one."""
 
     name: Annotated[
-        str, Text("Name", empty="unnamed", aliases=("naam", "laag", "layer", "id", "omschrijving", "description"))
+        str,
+        Text(msg("Name"), empty=msg("unnamed"), aliases=("naam", "laag", "layer", "id", "omschrijving", "description")),
     ] = ""
     top_level_m: Annotated[
         float,
-        level("Top", help="Bovenkant laag.", aliases=("bovenkant", "bovenkant laag", "bk", "van", "from", "top level")),
+        level(
+            msg("Top"),
+            help=msg("Bovenkant laag."),
+            aliases=("bovenkant", "bovenkant laag", "bk", "van", "from", "top level"),
+        ),
     ]
     soil: Annotated[
         Soil,
         Choice(
-            "Soil",
-            {soil: soil for soil in SOILS},
+            msg("Soil"),
+            SOIL_NAMES,
             synonyms=_DUTCH,
-            help="gravel, sand, loam, clay or peat (grind, zand, leem, klei, veen).",
+            help=msg("gravel, sand, loam, clay or peat (grind, zand, leem, klei, veen)."),
             aliases=("grondsoort", "grond", "soil type", "type"),
         ),
     ]
     unit_weight_kn_m3: Annotated[
-        float, Number("γ", "kN/m³", 1, 30, help="Unit weight above the water (volumiek gewicht).", aliases=_DRY)
+        float, Number("γ", "kN/m³", 1, 30, help=msg("Unit weight above the water (volumiek gewicht)."), aliases=_DRY)
     ]
     saturated_unit_weight_kn_m3: Annotated[
-        float, Number("γsat", "kN/m³", 9, 30, help="Unit weight under water (verzadigd gewicht).", aliases=_WET)
+        float, Number("γsat", "kN/m³", 9, 30, help=msg("Unit weight under water (verzadigd gewicht)."), aliases=_WET)
     ]
     qc_mpa: Annotated[
         float | None,
-        Number("qc", "MPa", 0, 200, empty="unknown", help="Mean cone resistance.", aliases=("conusweerstand",)),
+        Number(
+            "qc", "MPa", 0, 200, empty=msg("unknown"), help=msg("Mean cone resistance."), aliases=("conusweerstand",)
+        ),
     ] = None
     fs_mpa: Annotated[
         float | None,
-        Number("fs", "MPa", 0, 2, empty="unknown", help="Mean sleeve friction.", aliases=("wrijving", "kleef")),
+        Number(
+            "fs", "MPa", 0, 2, empty=msg("unknown"), help=msg("Mean sleeve friction."), aliases=("wrijving", "kleef")
+        ),
     ] = None
     phi_deg: Annotated[
         float | None,
-        Number("φ′", "°", 0, 50, empty="unknown", help="Friction angle (wrijvingshoek).", aliases=("phi", "ϕ")),
+        Number(
+            "φ′", "°", 0, 50, empty=msg("unknown"), help=msg("Friction angle (wrijvingshoek)."), aliases=("phi", "ϕ")
+        ),
     ] = None
     cohesion_kpa: Annotated[
         float | None,
-        Number("c′", "kPa", 0, 1000, empty="unknown", help="Effective cohesion.", aliases=("cohesie", "cohesion")),
+        Number(
+            "c′", "kPa", 0, 1000, empty=msg("unknown"), help=msg("Effective cohesion."), aliases=("cohesie", "cohesion")
+        ),
     ] = None
     undrained_strength_kpa: Annotated[
-        float | None, Number("cu", "kPa", 0, 2000, empty="unknown", help="Undrained shear strength.", aliases=("su",))
+        float | None,
+        Number("cu", "kPa", 0, 2000, empty=msg("unknown"), help=msg("Undrained shear strength."), aliases=("su",)),
     ] = None
     e100_mpa: Annotated[
-        float | None, Number("E100", "MPa", 0, 1000, empty="unknown", help="Young's modulus at 100 kPa.")
+        float | None, Number("E100", "MPa", 0, 1000, empty=msg("unknown"), help=msg("Young's modulus at 100 kPa."))
     ] = None
     head_m: Annotated[
         float | None,
-        level("Head", empty="the water level", help="The layer's own head (stijghoogte).", aliases=("stijghoogte",)),
+        level(
+            msg_in("of water", "Head"),
+            empty=msg("the water level"),
+            help=msg("The layer's own head (stijghoogte)."),
+            aliases=("stijghoogte",),
+        ),
     ] = None
 
+    @property
+    def label(self) -> str:
+        return self.name or SOIL_NAMES[self.soil]
 
-_CORRECTIONS = Section("Bed, position, cone, borings", folded=True)
+
+_CORRECTIONS = Section(msg("Bed, position, cone, borings"), folded=True)
 
 
 def _has_file(profile: "ProfileInputs") -> bool:
@@ -82,65 +115,76 @@ def _has_file(profile: "ProfileInputs") -> bool:
 class ProfileInputs(Inputs):
     """One vertical through the ground: a CPT with its layers, or a typed layer table alone."""
 
-    name: Annotated[str, Text("Name", longest=80)]
+    name: Annotated[str, Text(msg("Name"), longest=80)]
     file: str | None = None
     index_in_file: int = Field(default=0, ge=0)
     layout: TableLayout | None = None
     ground_level_m: Annotated[
         float | None,
         level(
-            "Ground level",
-            empty="from the file",
+            msg("Ground level"),
+            empty=msg("from the file"),
             when=_has_file,
-            help="Maaiveld, or the bed under open water: the level at which the soil starts.",
+            help=msg("Maaiveld, or the bed under open water: the level at which the soil starts."),
         ),
     ] = None
     water_level_m: Annotated[
         float | None,
-        level("Own water", empty="as the site", help="The water level here, if it differs from the site's."),
+        level(
+            msg("Own water"), empty=msg("as the site"), help=msg("The water level here, if it differs from the site's.")
+        ),
     ] = None
     bottom_level_m: Annotated[
         float | None,
-        level("Bottom", help="Of the last layer.", empty="not given", when=lambda profile: profile.file is None),
+        level(
+            msg("Bottom"),
+            help=msg("The last layer ends here."),
+            empty=msg("not given"),
+            when=lambda profile: profile.file is None,
+        ),
     ] = None
-    layers: Annotated[tuple[Layer, ...], Rows("Layers")] = ()
-    """Empty for a CPT means: as proposed from its readings."""
+    layers: Annotated[tuple[Layer, ...], Rows(msg("Layers"))] = ()
+    """A CPT without layers takes those that are proposed from its readings."""
     bed_depth_m: Annotated[
         float | None,
         Number(
-            "Soil starts at depth",
+            msg("Soil starts at depth"),
             "m",
             0,
             200,
-            empty="from the file",
+            empty=msg("from the file"),
             when=_has_file,
             section=_CORRECTIONS,
-            help="For a CPT from a pontoon: how far the bed lies below the zero of the readings.",
+            help=msg("For a CPT from a pontoon: how far the bed lies below the zero of the readings."),
         ),
     ] = None
     qc_factor: Annotated[
         float | None,
         Number(
-            "Factor on qc",
+            msg("Factor on qc"),
             "",
             0.3,
             2,
-            empty="as measured",
+            empty=msg("as measured"),
             when=_has_file,
             section=_CORRECTIONS,
-            help="For a mechanical cone: what an electric one would measure, over its qc. With 1 it counts as it is.",
+            help=msg(
+                "For a mechanical cone: what an electric one would measure, over its qc. With 1 it counts as it is."
+            ),
         ),
     ] = None
-    x_m: Annotated[float | None, Number("x", "m", -1e8, 1e8, empty="from the file", section=_CORRECTIONS)] = None
-    y_m: Annotated[float | None, Number("y", "m", -1e8, 1e8, empty="from the file", section=_CORRECTIONS)] = None
+    x_m: Annotated[float | None, Number("x", "m", -1e8, 1e8, empty=msg("from the file"), section=_CORRECTIONS)] = None
+    y_m: Annotated[float | None, Number("y", "m", -1e8, 1e8, empty=msg("from the file"), section=_CORRECTIONS)] = None
     layers_confirmed: Annotated[
         bool,
         Flag(
-            "Layers confirmed",
+            msg("Layers confirmed"),
             when=_has_file,
             section=_CORRECTIONS,
-            help="A boring or the driller's log confirms the soil where the CPT has no readings or no friction. "
-            "Ground without readings still has no qc.",
+            help=msg(
+                "A boring or the driller's log confirms the soil where the CPT has no readings or no friction. "
+                "Ground without readings still has no qc."
+            ),
         ),
     ] = False
 
@@ -149,12 +193,12 @@ class GroundInputs(Inputs):
     water_level_m: Annotated[
         float | None,
         level(
-            "Water level of the site",
-            empty=f"assumed {ASSUMED_WATER_DEPTH_M:g} m below ground",
-            help="Grondwaterstand. It may stand above the ground (open water).",
+            msg("Water level of the site"),
+            empty=msg("assumed {depth:g} m below ground", depth=ASSUMED_WATER_DEPTH_M),
+            help=msg("Grondwaterstand. It may stand above the ground (open water)."),
         ),
     ] = None
     water_unit_weight_kn_m3: Annotated[
-        float, Number("Water", "kN/m³", 9.5, 10.5, symbol="γ_w", help="Unit weight.")
+        float, Number(msg("Water"), "kN/m³", 9.5, 10.5, symbol="γ_w", help=msg("Unit weight."))
     ] = 10.0
     profiles: tuple[ProfileInputs, ...] = Field(default=(), max_length=MAX_PROFILES)

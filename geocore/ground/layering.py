@@ -2,22 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
+from geocore.core.caching import cached
 from geocore.ground.classification import CLEAN_SAND, PEAT, SILTY_SAND, soil_families
 from geocore.ground.cpt import GAP_M
 from geocore.ground.inputs import Layer
 from geocore.ground.soil_table import FAMILIES, row_for
 from geocore.ground.trace import Trace
 
+# Not a message: a layer's name is stored.
 UNMEASURED = "not measured"
 _SLICE_M = 0.1
-# In slices. A thin layer stays if it differs in kind (peat, clay, sand) from both its neighbours.
+# These count slices. A thin layer stays if it differs in kind (peat, clay, sand) from both its neighbours.
 _THINNEST_LAYER, _THINNEST_VARIETY = 2, 6
 _DENSE_SAND_MPA = 12.0
-# In slices. A thicker stretch is classed in parts, since its stress and its qc change with depth.
+# This counts slices. A thicker stretch is classed in parts, since its stress and its qc change with depth.
 _THICKEST_PART = 30
 _SAME_BOUNDARY_M = 0.03
 
@@ -27,7 +28,7 @@ class _Stretch:
     start: int
     size: int
     rank: int
-    """The soil family, with one more rank for dense sand."""
+    """The rank is the soil family, with one more rank for dense sand."""
 
     @property
     def kind(self) -> int:
@@ -35,7 +36,7 @@ class _Stretch:
 
 
 def proposed_layers(trace: Trace, ground_level_m: float, water_level_m: float, water_weight: float) -> list[Layer]:
-    """Layers with the low characteristic parameters of table 2.b."""
+    """The layers get the low characteristic parameters of table 2.b."""
     stretches = _stretches(trace)
     layers: list[Layer] = []
     if trace.depth_m[0] > GAP_M:
@@ -52,9 +53,9 @@ def proposed_layers(trace: Trace, ground_level_m: float, water_level_m: float, w
     return layers
 
 
-@lru_cache(maxsize=512)
+@cached
 def _stretches(trace: Trace) -> list[tuple[float, float, int, float]]:
-    """Top depth, thickness, soil family and mean qc, from slices that are classified and then merged."""
+    """Each stretch has its top depth, thickness, soil family and mean qc. Slices are classified, then merged."""
     first = float(trace.depth_m[0])
     count = max(round((trace.depth_m[-1] - first) / _SLICE_M), 1)
     depths = first + _SLICE_M * (np.arange(count)[:, None] + np.linspace(0.1, 0.9, 5))
@@ -86,7 +87,7 @@ def _stretches(trace: Trace) -> list[tuple[float, float, int, float]]:
 
 
 def split_at_gaps(layers: Sequence[Layer], trace: Trace) -> tuple[Layer, ...]:
-    """The same layers, with a boundary wherever the readings start or stop."""
+    """The layers get a boundary wherever the readings start or stop."""
     split = list(layers)
     for depth_m in (depth for gap in trace.gaps_m for depth in gap):
         level_m = round(split[0].top_level_m - depth_m, 6)
@@ -102,7 +103,7 @@ def _neighbours(stretches: list[_Stretch], index: int) -> list[_Stretch]:
 
 
 def _thinnest(stretches: list[_Stretch]) -> int | None:
-    """The thinnest stretch that is too thin to be a layer. A variety joins its own kind before a kind is lost."""
+    """Finds the thinnest stretch that is too thin to be a layer. A variety joins its own kind before a kind is lost."""
     thin = []
     for index, stretch in enumerate(stretches):
         if stretch.size < _THINNEST_VARIETY and len(stretches) > 1:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from geocore.core.arrays import Floats
+from geocore.core.messages import arranged, msg
 from geocore.core.numbers import nap
 from geocore.core.plot import (
     BLUE,
@@ -23,8 +24,10 @@ from geocore.core.plot import (
     Plot,
     Symbol,
 )
+from geocore.ground.inputs import SOIL_NAMES
 from geocore.ground.profile import Profile
 
+_PLAN = msg("Plan")
 SOIL_COLOURS = {"gravel": "#E69F00", "sand": "#F0E442", "loam": "#B8B8B8", "clay": "#009E73", "peat": "#6B3E26"}
 
 
@@ -36,7 +39,7 @@ def level_axis(profiles: Sequence[Profile]) -> Axis:
 
 
 def water_line(profile: Profile, labelled: bool = True) -> Limit:
-    label = "water (assumed)" if profile.water_assumed else "water"
+    label = msg("water (assumed)") if profile.water_assumed else msg("water")
     return Limit(label if labelled else "", "y", profile.water_level_m, SKY)
 
 
@@ -44,10 +47,21 @@ def soil_band(
     name: str, soil: str, top_m: float, bottom_m: float, is_measured: bool = True, opacity: float = 0.8
 ) -> Band:
     """Ground without readings is hatched, since its soil is a guess."""
-    span = f"{nap(top_m)} to {nap(bottom_m)}"
+    span = msg("{top} to {bottom}", top=nap(top_m), bottom=nap(bottom_m))
+    label = SOIL_NAMES[soil]
     if not is_measured:
-        return Band(top_m, bottom_m, GREY, "?", opacity, f"Not measured, taken as {soil}: {span}", hatched=True)
-    return Band(top_m, bottom_m, SOIL_COLOURS[soil], soil, opacity, f"{name or soil}: {span}")
+        return Band(
+            top_m,
+            bottom_m,
+            GREY,
+            "?",
+            opacity,
+            msg("Not measured, taken as {soil}: {span}", soil=label, span=span),
+            hatched=True,
+        )
+    return Band(
+        top_m, bottom_m, SOIL_COLOURS[soil], label, opacity, arranged("{name}: {span}", name=name or label, span=span)
+    )
 
 
 def soil_bands(profile: Profile, opacity: float = 0.8) -> list[Band]:
@@ -58,16 +72,16 @@ def soil_bands(profile: Profile, opacity: float = 0.8) -> list[Band]:
 
 
 def soil_column(profile: Profile, width: float = 0.2) -> Panel:
-    return Panel(None, [*soil_bands(profile), water_line(profile, labelled=False)], width, "Soil")
+    return Panel(None, [*soil_bands(profile), water_line(profile, labelled=False)], width, msg("Soil"))
 
 
 def per_layer(profile: Profile, values: Floats) -> tuple[Floats, Floats]:
-    """One value a layer as the x and y of a stepped line."""
+    """One value a layer becomes the x and y of a stepped line."""
     return np.repeat(values, 2), np.column_stack([profile.tops_m, profile.bottoms_m]).ravel()
 
 
 def per_reading(profile: Profile, values: Floats) -> tuple[Floats, Floats]:
-    """One value a reading as the x and y of a line that is broken at each gap."""
+    """One value a reading becomes the x and y of a line that is broken at each gap."""
     trace = profile.readings()
     breaks = np.searchsorted(trace.depth_m, [bottom for _, bottom in trace.gaps_m])
     return np.insert(values, breaks, np.nan), np.insert(profile.ground_level_m - trace.depth_m, breaks, np.nan)
@@ -85,7 +99,7 @@ def qc_axis(profiles: Sequence[Profile]) -> Axis:
 
 
 def cpt_plot(profile: Profile) -> Plot:
-    """As Dutch CPTs are drawn: the friction ratio runs from right to left."""
+    """The friction ratio runs from right to left, as on Dutch CPTs."""
     water = water_line(profile, labelled=False)
     panels = [soil_column(profile, 0.25), Panel(qc_axis([profile]), [qc_line(profile), water_line(profile)], 1.5)]
     if (trace := profile.trace) is not None:
@@ -97,7 +111,7 @@ def cpt_plot(profile: Profile) -> Plot:
         if np.isfinite(trace.u2_mpa).any():
             hydrostatic = profile.stresses(profile.ground_level_m - trace.depth_m).pore_kpa / 1000
             measured = Line("u2", *per_reading(profile, trace.u2_mpa), SKY, width=1)
-            expected = Line("hydrostatic", *per_reading(profile, hydrostatic), GREY, "dot")
+            expected = Line(msg("hydrostatic"), *per_reading(profile, hydrostatic), GREY, "dot")
             panels.append(Panel(Axis("u2", "MPa"), [measured, expected], 0.7))
     else:
         panels.append(stress_panel(profile))
@@ -109,11 +123,11 @@ def stress_panel(profile: Profile) -> Panel:
     levels = np.column_stack([profile.tops_m - 1e-6, water, profile.bottoms_m]).ravel()
     stresses = profile.stresses(levels)
     lines = [
-        Line("total", stresses.total_kpa, levels, GREY),
-        Line("effective", stresses.effective_kpa, levels, RED),
-        Line("water", stresses.pore_kpa, levels, SKY, "dash"),
+        Line(msg("total"), stresses.total_kpa, levels, GREY),
+        Line(msg("effective"), stresses.effective_kpa, levels, RED),
+        Line(msg("water"), stresses.pore_kpa, levels, SKY, "dash"),
     ]
-    return Panel(Axis("Vertical stress", "kPa"), lines)
+    return Panel(Axis(msg("Vertical stress"), "kPa"), lines)
 
 
 def side_by_side(profiles: Sequence[Profile]) -> Plot:
@@ -123,16 +137,16 @@ def side_by_side(profiles: Sequence[Profile]) -> Plot:
         Panel(axis, [*soil_bands(profile, 0.3), qc_line(profile), water_line(profile, labelled=False)], title=title)
         for profile, title in zip(profiles, titles, strict=True)
     ]
-    return Plot("CPTs side by side", level_axis(profiles), panels)
+    return Plot(msg("CPTs side by side"), level_axis(profiles), panels)
 
 
 def short_names(names: Sequence[str]) -> list[str]:
-    """The BRO's names without their run of zeros, so that they fit a column or a plan."""
+    """The BRO's names lose their run of zeros, so that they fit a column or a plan."""
     short = [f"…{name[3:].lstrip('0')}" if name.startswith("CPT00000") else name for name in names]
     return short if len(set(short)) == len(short) else list(names)
 
 
-def plan(marks: Sequence[Mark], title: str = "Plan") -> Plot:
+def plan(marks: Sequence[Mark], title: str = _PLAN) -> Plot:
     return Plot(title, Axis("y", "m"), [Panel(Axis("x", "m"), marks)], to_scale=True)
 
 

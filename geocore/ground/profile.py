@@ -10,13 +10,14 @@ import numpy as np
 from geocore.core.arrays import Floats, Indices, Mask
 from geocore.core.caching import Shared
 from geocore.core.errors import InputError
+from geocore.core.messages import msg
 from geocore.ground.cpt import are_same_readings, is_same_place
 from geocore.ground.inputs import GRANULAR, Layer
 from geocore.ground.trace import Trace
 
 
 class Stretch(NamedTuple):
-    """A part of a profile, between two levels in m NAP."""
+    """A stretch lies between two levels in m NAP."""
 
     top_m: float
     bottom_m: float
@@ -27,14 +28,13 @@ class Stretch(NamedTuple):
 
 
 def within(stretches: Sequence[Stretch], top_m: float, bottom_m: float) -> list[Stretch]:
-    """The parts of these stretches that lie between two levels."""
     parts = [Stretch(min(one.top_m, top_m), max(one.bottom_m, bottom_m)) for one in stretches]
     return [part for part in parts if part.thickness_m > 1e-6]
 
 
 @dataclass(frozen=True, eq=False)
 class Stresses:
-    """Vertical stresses in kPa. The total stress includes open water on the ground."""
+    """The stresses are vertical. The total stress includes open water on the ground."""
 
     total_kpa: Floats
     pore_kpa: Floats
@@ -55,8 +55,8 @@ class Profile(Shared):
     trace: Trace | None = None
     position: tuple[float, float] | None = None
     layers_proposed: bool = False
-    source: str = "typed layers"
-    """Where the profile comes from, for a report."""
+    source: str = msg("typed layers")
+    """A report says with this where the profile comes from."""
     notes: tuple[str, ...] = ()
     layers_confirmed: bool = False
     """The user vouches for the soil where the CPT has no readings or no friction."""
@@ -81,17 +81,17 @@ class Profile(Shared):
 
     def readings(self) -> Trace:
         if self.trace is None:
-            raise InputError(f"{self.name} is a typed layer table, and this calculation needs a CPT.")
+            raise InputError(msg("{name} is a typed layer table, and this calculation needs a CPT.", name=self.name))
         return self.trace
 
     @cached_property
     def unmeasured(self) -> list[Stretch]:
-        """Where a CPT has no readings: a pre-drilled hole, a gap or a run of zeros. That ground has no qc."""
+        """A pre-drilled hole, a gap or a run of zeros has no readings, and so no qc."""
         return self._as_levels([] if self.trace is None else self.trace.gaps_m)
 
     @cached_property
     def without_friction(self) -> list[Stretch]:
-        """Where a CPT has qc but no sleeve friction, so that its soil is a guess."""
+        """Where a CPT has qc but no sleeve friction, its soil is a guess."""
         return self._as_levels([] if self.trace is None else self.trace.without_friction_m)
 
     def _as_levels(self, depths_m: Sequence[tuple[float, float]]) -> list[Stretch]:
@@ -106,11 +106,11 @@ class Profile(Shared):
 
     @cached_property
     def measured_layers(self) -> Mask:
-        """Per layer. Layers are split where the readings start and stop, so each is measured wholly or not at all."""
+        """Layers are split where the readings start and stop, so each is measured wholly or not at all."""
         return self.is_measured((self.tops_m + self.bottoms_m) / 2)
 
     def is_same_cpt(self, other: "Profile") -> bool:
-        """Whether both stand on one measurement, whatever their names."""
+        """Two profiles can stand on one measurement, whatever their names."""
         if self.trace is None or other.trace is None or None in (self.position, other.position):
             return False
         if not is_same_place(self.position, other.position):
@@ -125,12 +125,12 @@ class Profile(Shared):
         return np.array([layer.soil in soils for layer in self.layers])[self.layer_index(level_m)]
 
     def parameter(self, name: str) -> Floats:
-        """One field of every layer, NaN where it is not given."""
+        """A layer that does not give the field has NaN."""
         return np.array([getattr(layer, name) for layer in self.layers], dtype=float)
 
     @cached_property
     def mean_qc_mpa(self) -> Floats:
-        """Per layer: the mean of the CPT's readings, or the typed value."""
+        """A layer has the mean of the CPT's readings, or the typed value."""
         return self.parameter("qc_mpa") if self.trace is None else self.layer_means(self.trace.qc_mpa)
 
     @cached_property
@@ -139,7 +139,7 @@ class Profile(Shared):
 
     @cached_property
     def layer_of_readings(self) -> Indices:
-        """Per reading, its layer. One on the edge of unmeasured ground belongs to the measured layer beside it."""
+        """A reading on the edge of unmeasured ground belongs to the measured layer beside it."""
         index = self.layer_index(self.ground_level_m - self.readings().depth_m)
         measured = np.flatnonzero(self.measured_layers)
         if not measured.size:
@@ -160,14 +160,14 @@ class Profile(Shared):
         return np.nan_to_num(self.parameter("head_m"), nan=self.water_level_m)
 
     def stresses(self, level_m: Floats) -> Stresses:
-        """Hydrostatic within each layer, from its own head if it has one. Below the last layer it goes on."""
+        """Water is hydrostatic in each layer, from its own head if it has one. Below the last layer it goes on."""
         index = self.layer_index(level_m)
         pore = self.water_unit_weight_kn_m3 * np.maximum(self.heads_m[index] - level_m, 0)
         return Stresses(self.open_water_kpa + np.interp(-level_m, *self._soil_weight), pore)
 
     @cached_property
     def _soil_weight(self) -> tuple[Floats, Floats]:
-        """The weight of the soil above, at the (negated) levels between which it is linear."""
+        """The weight of the soil above is linear between these (negated) levels."""
         bottoms = np.append(self.bottoms_m[:-1], self.bottom_level_m - 1000)
         wet_from = np.clip(np.maximum(self.heads_m, self.water_level_m), bottoms, self.tops_m)
         levels = np.append(self.tops_m[0], np.column_stack([wet_from, bottoms]))
@@ -176,5 +176,5 @@ class Profile(Shared):
 
 
 def water_warnings(profiles: Sequence[Profile]) -> list[str]:
-    """For an assumed water level that turns no check. One that can is a reservation."""
-    return ["The water level is assumed. Give it on Ground."] * any(profile.water_assumed for profile in profiles)
+    """An assumed water level that turns no check is a warning. One that can is a reservation."""
+    return [msg("The water level is assumed. Give it on Ground.")] * any(profile.water_assumed for profile in profiles)

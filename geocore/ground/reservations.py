@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 
-from geocore.core.document import Check, Reservation
+from geocore.core.checks import Check, Reservation
 from geocore.core.errors import InputError
+from geocore.core.messages import joined, msg, plural
 from geocore.core.numbers import fixed, nap
 from geocore.ground.cpt import GAP_M
 from geocore.ground.model import Ground
@@ -16,16 +17,20 @@ from geocore.ground.profile import Profile, Stretch
 
 # How far an assumed water level may be off: up to the surface, or down to a deep polder's level.
 WATER_RISE_M, WATER_FALL_M = 1.0, 2.0
-CONFIRM_LAYERS = "On Ground, correct the layers from a boring and tick “Layers confirmed”."
-LEAVE_OUT = "Use a CPT that covers it, and leave this one out under CPTs."
+CONFIRM_LAYERS = msg("On Ground, correct the layers from a boring and tick “Layers confirmed”.")
+LEAVE_OUT = msg("Use a CPT that covers it, and leave this one out under CPTs.")
 _MOST_NAMED = 3
 _CONTRADICTED_M = 0.5
 
 
 def listed(names: Iterable[str]) -> str:
-    """Sorted, so that the order of the CPTs changes no text."""
+    """The names are sorted, so that the order of the CPTs changes no text."""
     first, *others = ordered = sorted(names)
-    return ", ".join(ordered) if len(ordered) <= _MOST_NAMED else f"{first} and {len(others)} other CPTs"
+    return (
+        joined(ordered, ", ")
+        if len(ordered) <= _MOST_NAMED
+        else plural("{first} and {count} other CPT", "{first} and {count} other CPTs", len(others), first=first)
+    )
 
 
 def left_out(unusable: Mapping[str, InputError | str]) -> list[Reservation]:
@@ -34,9 +39,9 @@ def left_out(unusable: Mapping[str, InputError | str]) -> list[Reservation]:
     return [
         Reservation(
             "cpt_without_result",
-            f"There is no result for {listed(unusable)}. {unusable[min(unusable)]}",
-            "The ground there may be the weakest of the site.",
-            "Mend that, or leave it out under CPTs.",
+            msg("There is no result for {names}. {cause}", names=listed(unusable), cause=unusable[min(unusable)]),
+            msg("The ground there may be the weakest of the site."),
+            msg("Mend that, or leave it out under CPTs."),
         )
     ]
 
@@ -46,9 +51,15 @@ def unmeasured_ground(found: Mapping[str, Sequence[Stretch]], effect: str, remed
     if (longest := _longest(found)) is None:
         return []
     name, thickness, top, bottom, others = longest
-    unchecked = f"At {name}, {thickness} m was not measured, between {top} and {bottom}."
+    unchecked = msg(
+        "At {name}, {thickness} m was not measured, between {top} and {bottom}.",
+        name=name,
+        thickness=thickness,
+        top=top,
+        bottom=bottom,
+    )
     if others:
-        unchecked += f" Ground is also unmeasured at {listed(others)}."
+        unchecked = joined([unchecked, msg("Ground is also unmeasured at {names}.", names=listed(others))])
     return [Reservation("unmeasured_ground", unchecked, effect, remedy)]
 
 
@@ -57,9 +68,15 @@ def ground_without_friction(found: Mapping[str, Sequence[Stretch]], effect: str,
     if (longest := _longest(found)) is None:
         return []
     name, thickness, top, bottom, others = longest
-    unchecked = f"At {name}, {thickness} m has no sleeve friction, between {top} and {bottom}, so its soil is a guess."
+    unchecked = msg(
+        "At {name}, {thickness} m has no sleeve friction, between {top} and {bottom}, so its soil is a guess.",
+        name=name,
+        thickness=thickness,
+        top=top,
+        bottom=bottom,
+    )
     if others:
-        unchecked += f" Friction is also missing at {listed(others)}."
+        unchecked = joined([unchecked, msg("Friction is also missing at {names}.", names=listed(others))])
     return [Reservation("no_sleeve_friction", unchecked, effect, remedy)]
 
 
@@ -77,14 +94,18 @@ def early_end(short: Sequence[Profile], effect: str, remedy: str = LEAVE_OUT) ->
     if not short:
         return []
     first, *others = sorted(short, key=lambda profile: (-profile.bottom_level_m, profile.name))
-    unchecked = f"{first.name} ends at {nap(first.bottom_level_m)}, and nothing is known below that."
+    unchecked = msg(
+        "{name} ends at {level}, and nothing is known below that.", name=first.name, level=nap(first.bottom_level_m)
+    )
     if others:
-        unchecked += f" The data also end early at {listed(profile.name for profile in others)}."
+        unchecked = joined(
+            [unchecked, msg("The data also end early at {names}.", names=listed(one.name for one in others))]
+        )
     return [Reservation("early_end", unchecked, effect, remedy)]
 
 
 def cone_reservations(profiles: Sequence[Profile]) -> list[Reservation]:
-    """What the cone itself leaves open: it is a mechanical one, or its readings lie too far apart."""
+    """The cone itself can be a mechanical one, or its readings can lie too far apart."""
     return _mechanical(profiles) + _coarse(profiles)
 
 
@@ -95,8 +116,12 @@ def _coarse(profiles: Sequence[Profile]) -> list[Reservation]:
     return [
         Reservation(
             "coarse_readings",
-            f"At {listed(names)}, the readings lie up to {fixed(max(steps.values()), 2)} m apart.",
-            "A weak layer between two readings is missed.",
+            msg(
+                "At {names}, the readings lie up to {step} m apart.",
+                names=listed(names),
+                step=fixed(max(steps.values()), 2),
+            ),
+            msg("A weak layer between two readings is missed."),
             CONFIRM_LAYERS,
         )
     ]
@@ -108,9 +133,12 @@ def _mechanical(profiles: Sequence[Profile]) -> list[Reservation]:
     return [
         Reservation(
             "mechanical_cone",
-            f"A mechanical cone measured {listed(names)}, but the methods are made for the electric cone.",
-            "Its qc can be some tens of per cent off, and its friction more.",
-            "On Ground, give “Factor on qc”, or leave it out under CPTs.",
+            msg(
+                "A mechanical cone measured {names}, but the methods are made for the electric cone.",
+                names=listed(names),
+            ),
+            msg("Its qc can be some tens of per cent off, and its friction more."),
+            msg("On Ground, give “Factor on qc”, or leave it out under CPTs."),
         )
     ]
 
@@ -118,7 +146,7 @@ def _mechanical(profiles: Sequence[Profile]) -> list[Reservation]:
 def uncertain_ground(
     ground: Ground, profiles: Sequence[Profile], checks_on: Callable[[Ground], Sequence[Check]]
 ) -> list[Reservation]:
-    """What counts only if the same design fails on other, likely ground. `checks_on` checks that design anew."""
+    """These count only if the same design fails on other, likely ground. `checks_on` checks that design anew."""
     return _assumed_water(ground, profiles, checks_on) + _layers_against_cpt(ground, profiles, checks_on)
 
 
@@ -140,9 +168,16 @@ def _layers_against_cpt(
     return [
         Reservation(
             "layers_against_cpt",
-            f"At {listed(names)}, your layers have sand where the CPT shows clay or peat, or the other way round.",
-            f"With the proposed layers, the unity check is {worst.unity_text} ({worst.label}).",
-            "On Ground, correct them or tick “Layers confirmed”.",
+            msg(
+                "At {names}, your layers have sand where the CPT shows clay or peat, or the other way round.",
+                names=listed(names),
+            ),
+            msg(
+                "With the proposed layers, the unity check is {unity} ({check}).",
+                unity=worst.unity_text,
+                check=worst.label,
+            ),
+            msg("On Ground, correct them or tick “Layers confirmed”."),
         )
     ]
 
@@ -157,13 +192,13 @@ def _contradicted_m(edited: Profile, proposed: Profile) -> float:
 def _assumed_water(
     ground: Ground, profiles: Sequence[Profile], checks_on: Callable[[Ground], Sequence[Check]]
 ) -> list[Reservation]:
-    """A reservation only if another likely water level turns a check. `checks_on` checks the same design anew."""
+    """It is a reservation only if another likely water level turns a check. `checks_on` checks the same design anew."""
     assumed = {profile.name: profile.water_level_m for profile in profiles if profile.water_assumed}
     if not assumed:
         return []
     trials = (
-        (WATER_RISE_M, "With the water {shift:g} m higher, the unity check is {unity} ({check})."),
-        (-WATER_FALL_M, "With the water {shift:g} m lower, the unity check is {unity} ({check})."),
+        (WATER_RISE_M, msg("With the water {shift:g} m higher, the unity check is {unity} ({check}).")),
+        (-WATER_FALL_M, msg("With the water {shift:g} m lower, the unity check is {unity} ({check}).")),
     )
     effects = []
     for shift_m, sentence in trials:
@@ -172,14 +207,16 @@ def _assumed_water(
                 _changed(ground, {name: {"water_level_m": round(at + shift_m, 6)} for name, at in assumed.items()})
             )
         except InputError:
-            effects.append((0.0, "With another water level, there may be no result."))
+            effects.append((0.0, msg("With another water level, there may be no result.")))
             continue
         for check in (check for check in checks if not check.passes):
             effect = sentence.format(shift=abs(shift_m), unity=check.unity_text, check=check.label)
             effects.append((check.severity, effect))
     if not effects:
         return []
-    return [Reservation("assumed_water", "The water level is assumed.", max(effects)[1], "Give it on Ground.")]
+    return [
+        Reservation("assumed_water", msg("The water level is assumed."), max(effects)[1], msg("Give it on Ground."))
+    ]
 
 
 def _changed(ground: Ground, changes: Mapping[str, Mapping[str, object]]) -> Ground:

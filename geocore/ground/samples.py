@@ -29,7 +29,7 @@ def synthetic_gef(
     position: tuple[float, float] = (0, 0),
     step_m: float = 0.02,
 ) -> bytes:
-    """A GEF file with a smooth trace. `variation` shifts the boundaries and ripples, so that CPTs differ."""
+    """The trace is smooth. `variation` shifts the boundaries and ripples, so that CPTs differ."""
     bottoms, qc, ratio = np.array(strata).T
     depth = np.arange(1, round((ground_level_m - bottoms[-1]) / step_m) + 1) * step_m
     edges = ground_level_m - bottoms[:-1] + 0.35 * np.sin(variation * (1 + np.arange(len(strata) - 1)))
@@ -39,6 +39,7 @@ def synthetic_gef(
     )
     cone = np.exp(np.log(qc[0]) + passed @ np.diff(np.log(qc)) + ripple)
     sleeve = cone * (ratio[0] + passed @ np.diff(ratio)) * np.exp(-ripple / 2) / 100
+    # Not a message: this is the content of a file.
     header = [
         "#GEFID= 1, 1, 0",
         "#COMMENT= Synthetic sample made by geocore. Not a measurement.",
@@ -56,6 +57,7 @@ def synthetic_gef(
     return "\n".join([*header, *rows, ""]).encode()
 
 
+# Not a message: the names are stored.
 def sample_files() -> list[tuple[str, bytes]]:
     return [
         (f"synthetic_{n}.gef", synthetic_gef(f"Synthetic {n}", ground_level_m=0.7 - 0.1 * n, variation=n, position=xy))

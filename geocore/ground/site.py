@@ -12,11 +12,11 @@ from geocore.ground.profile import Profile
 class ChosenProfiles:
     usable: list[Profile]
     unusable: dict[str, InputError]
-    """The chosen profiles that cannot be computed with, each with its cause."""
+    """These chosen profiles cannot be computed with, each for its own cause."""
 
 
 def covered_names(ground: Ground, chosen: Sequence[str], shown: str | None = None) -> list[str]:
-    """The chosen profiles, or else all CPTs.
+    """A verdict covers the chosen profiles, or else all CPTs.
 
     A typed layer table, such as the ground of an original example, joins no site unasked. Shown, it stands alone.
     """

@@ -8,6 +8,7 @@ import numpy as np
 from geocore.core.arrays import Floats, Mask, runs
 from geocore.core.caching import Shared
 from geocore.core.errors import InputError
+from geocore.core.messages import msg
 from geocore.ground.cpt import COARSEST_M, GAP_M, Cpt, gaps
 
 USUAL_AREA_RATIO = 0.8
@@ -16,7 +17,7 @@ _LONG_RUN_M = 0.5
 
 @dataclass(frozen=True, eq=False)
 class Trace(Shared):
-    """Readings in soil, by strictly rising depth below the ground. A missing fs or u2 is NaN."""
+    """The readings in soil go by strictly rising depth below the ground. A missing fs or u2 is NaN."""
 
     depth_m: Floats
     qc_mpa: Floats
@@ -29,7 +30,7 @@ class Trace(Shared):
 
     @cached_property
     def gaps_m(self) -> list[tuple[float, float]]:
-        """The depths without readings, the stretch above the first reading included."""
+        """The stretch above the first reading counts as a gap too."""
         return gaps(np.append(0.0, self.depth_m))
 
     @cached_property
@@ -38,12 +39,12 @@ class Trace(Shared):
 
     @property
     def is_sketch(self) -> bool:
-        """A few points drawn by hand, between which a straight line is meant."""
+        """A sketch is a few points drawn by hand, between which a straight line is meant."""
         return self.step_m > COARSEST_M
 
     @cached_property
     def without_friction_m(self) -> list[tuple[float, float]]:
-        """The depths that have qc but no fs. The sleeve trails the tip, so a short stretch does not count."""
+        """The sleeve trails the tip, so a short stretch without fs does not count."""
         stretches = [(float(self.depth_m[a]), float(self.depth_m[b])) for a, b in runs(np.isnan(self.fs_mpa))]
         return [(top, bottom) for top, bottom in stretches if bottom - top > 2 * GAP_M]
 
@@ -59,13 +60,19 @@ def cleaned(cpt: Cpt, bed_depth_m: float = 0.0, qc_factor: float = 1.0) -> Trace
     no_qc, no_fs = (in_soil & _in_run_of_zeros(cpt.depth_m, values) for values in (cpt.qc_mpa, cpt.fs_mpa))
     for name, empty in (("qc", no_qc), ("fs", no_fs & ~no_qc)):
         if empty.any():
-            notes.append(f"A long run of zeros is no measurement. Readings of {name} left out: {empty.sum()}.")
+            notes.append(
+                msg(
+                    "A long run of zeros is no measurement. Readings of {name} left out: {count}.",
+                    name=name,
+                    count=empty.sum(),
+                )
+            )
     in_soil &= ~no_qc
     depth, group = np.unique((cpt.depth_m[in_soil] - bed_depth_m).round(6), return_inverse=True)
     if depth.size < 2:
-        raise InputError("The CPT has fewer than two readings in soil.")
+        raise InputError(msg("The CPT has fewer than two readings in soil."))
     if repeated := group.size - depth.size:
-        notes.append(f"Readings that repeat a depth are averaged: {repeated}.")
+        notes.append(msg("Readings that repeat a depth are averaged: {count}.", count=repeated))
 
     def averaged(values: Floats) -> Floats:
         known = np.isfinite(values[in_soil])
@@ -75,10 +82,17 @@ def cleaned(cpt: Cpt, bed_depth_m: float = 0.0, qc_factor: float = 1.0) -> Trace
     qc, fs, u2 = qc_factor * averaged(cpt.qc_mpa), averaged(np.where(no_fs, np.nan, cpt.fs_mpa)), averaged(cpt.u2_mpa)
     for name, values in (("qc", qc), ("fs", fs)):
         if negative := np.count_nonzero(values < 0):
-            notes.append(f"Readings with a negative {name} (zero drift) count as 0: {negative}.")
+            notes.append(
+                msg("Readings with a negative {name} (zero drift) count as 0: {count}.", name=name, count=negative)
+            )
             values[values < 0] = 0
     if cpt.area_ratio is None and np.isfinite(u2).any():
-        notes.append(f"The file gives no area ratio of the cone. For qt it is taken as {USUAL_AREA_RATIO}.")
+        notes.append(
+            msg(
+                "The file gives no area ratio of the cone. For qt it is taken as {ratio}.",
+                ratio=USUAL_AREA_RATIO,
+            )
+        )
     qt = np.maximum(qc + np.nan_to_num(u2) * (1 - (cpt.area_ratio or USUAL_AREA_RATIO)), 0)
     return Trace(depth, qc, fs, u2, qt, tuple(notes), bool(no_qc[-1]))
 

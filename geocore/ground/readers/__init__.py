@@ -1,11 +1,12 @@
 """One way in for every CPT file. The format is recognised by content, never by name."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from pathlib import PurePosixPath
 
 from geocore.core.archive import is_zip, stated_sizes, unzip
+from geocore.core.caching import cached
 from geocore.core.errors import FileError
+from geocore.core.messages import msg
 from geocore.core.text import Cells, decode, split_table
 from geocore.ground.cpt import Cpt
 from geocore.ground.readers.ags import is_ags, read_ags
@@ -18,8 +19,8 @@ from geocore.ground.readers.workbook import workbook_sheets
 
 MAX_FILE_MB = 50
 _OTHER_FORMATS = {
-    b"%PDF": "This is a PDF. Ask for the CPT as a GEF or XML file.",
-    b"\xd0\xcf\x11\xe0": "This is an old or password-protected Office file. Save it as XLSX or CSV.",
+    b"%PDF": msg("This is a PDF. Ask for the CPT as a GEF or XML file."),
+    b"\xd0\xcf\x11\xe0": msg("This is an old or password-protected Office file. Save it as XLSX or CSV."),
 }
 
 
@@ -33,19 +34,19 @@ def unpacked(file_name: str, content: bytes) -> Iterator[tuple[str, bytes]]:
     except FileError as error:
         raise error.in_file(file_name) from None
     if not members:
-        raise FileError("no_data", "The zip is empty.", file_name)
+        raise FileError("no_data", msg("The zip is empty."), file_name)
     yield from ((PurePosixPath(path).name, data) for path, data in members.items())
 
 
 def read_cpts(content: bytes, file_name: str = "", layout: TableLayout | None = None) -> tuple[Cpt, ...]:
     """All CPTs in a GEF, BRO XML, AGS4, CSV or XLSX file. A table's `layout` is guessed unless given."""
     try:
-        return _read(content, layout)
+        return _read(content, layout)[0]
     except FileError as error:
         raise error.in_file(file_name) from None
 
 
-@lru_cache(maxsize=8)
+@cached
 def table_sheets(content: bytes) -> dict[str, Cells] | None:
     """The cells of a table by worksheet, or None if the file has a format of its own."""
     if is_zip(content):
@@ -58,16 +59,18 @@ def _is_xml(text: str) -> bool:
     return text.lstrip().startswith("<")
 
 
-@lru_cache(maxsize=512)
-def _read(content: bytes, layout: TableLayout | None) -> tuple[Cpt, ...]:
-    return tuple(finish(raw) for raw in _raw_cpts(content, layout))
+@cached
+def _read(content: bytes, layout: TableLayout | None) -> tuple[tuple[Cpt, ...], object]:
+    """The cache does not weigh what is shared, so the readings are given a second time."""
+    cpts = tuple(finish(raw) for raw in _raw_cpts(content, layout))
+    return cpts, [vars(cpt) for cpt in cpts]
 
 
 def _raw_cpts(content: bytes, layout: TableLayout | None) -> list[RawCpt]:
     if len(content) > MAX_FILE_MB * 2**20:
-        raise FileError("too_large", f"The file is larger than {MAX_FILE_MB} MB.")
+        raise FileError("too_large", msg("The file is larger than {max_file} MB.", max_file=MAX_FILE_MB))
     if not content.strip():
-        raise FileError("no_data", "The file is empty.")
+        raise FileError("no_data", msg("The file is empty."))
     for signature, advice in _OTHER_FORMATS.items():
         if content.startswith(signature):
             raise FileError("not_a_cpt", advice)

@@ -5,6 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from geocore.core.errors import FileError
+from geocore.core.messages import msg
 from geocore.core.text import delimited, without_empty_end
 from geocore.ground.readers.raw import RawCpt
 from geocore.ground.readers.values import cell_values, check_cpt_count, check_row_count, optional_number, unit_factor
@@ -33,17 +34,19 @@ def is_ags(text: str) -> bool:
 def read_ags(text: str) -> list[RawCpt]:
     group_line = _GROUP_LINE.search(text)
     if group_line is None:
-        raise FileError("ags3", "This is an AGS3 file. Ask for AGS4, or convert it.")
+        raise FileError("ags3", msg("This is an AGS3 file. Ask for AGS4, or convert it."))
     text = without_empty_end(text[group_line.start() :])
     if text.count("\n") > MAX_AGS_LINES:
-        raise FileError("too_large", f"The AGS4 file has more than {MAX_AGS_LINES} lines.")
+        raise FileError(
+            "too_large", msg("The AGS4 file has more than {max_ags_lines} lines.", max_ags_lines=MAX_AGS_LINES)
+        )
     warnings: list[str] = []
     groups = _groups([row for row in delimited(text, group_line[1]) if any(row)], warnings)
     found = [
         _read_one(groups, name, location, list(warnings)) for name in _READINGS for location in groups[name].by_location
     ]
     if not found:
-        raise FileError("not_a_cpt", "The AGS4 file holds no CPT readings (group SCPT or CPTT).")
+        raise FileError("not_a_cpt", msg("The AGS4 file holds no CPT readings (group SCPT or CPTT)."))
     return found
 
 
@@ -63,12 +66,15 @@ def _groups(rows: list[list[str]], warnings: list[str]) -> dict[str, _Group]:
             case "UNIT":
                 group.units = dict(zip(group.headings, cells, strict=False))
             case "DATA" if len(cells) < len(group.headings) and number == len(rows):
-                warnings.append("The file ends in the middle of a row. That row is left out.")
+                warnings.append(msg("The file ends in the middle of a row. That row is left out."))
             case "DATA" if name in _READINGS and (
                 len(cells) < len(group.headings) or any(cells[len(group.headings) :])
             ):
                 count = sum(map(len, group.by_location.values())) + 1
-                raise FileError("short_row", f"Data row {count} of {name} does not have one value for each heading.")
+                raise FileError(
+                    "short_row",
+                    msg("Data row {count} of {name} does not have one value for each heading.", count=count, name=name),
+                )
             case "DATA":
                 row = dict(zip(group.headings, cells, strict=False))
                 at_location = group.by_location[row.get("LOCA_ID", "")]
@@ -79,7 +85,13 @@ def _groups(rows: list[list[str]], warnings: list[str]) -> dict[str, _Group]:
             case other if other != "TYPE":
                 strays.append(kind)
     if strays:
-        warnings.append(f"Lines that are no AGS4 rows are left out: {len(strays)}, the first “{strays[0][:20]}”.")
+        warnings.append(
+            msg(
+                "Lines that are no AGS4 rows are left out: {count}, the first “{strays}”.",
+                count=len(strays),
+                strays=strays[0][:20],
+            )
+        )
     return groups
 
 
@@ -93,12 +105,15 @@ def _read_one(groups: dict[str, _Group], name: str, location: str, warnings: lis
         if any(row.get(heading) for row in rows)
     }
     if "qc" not in columns or not columns.keys() & {"length", "depth"}:
-        raise FileError("missing_column", f"Group {name} gives no depth or no cone resistance for {location}.")
+        raise FileError(
+            "missing_column",
+            msg("Group {name} gives no depth or no cone resistance for {location}.", name=name, location=location),
+        )
     if "length" not in columns:
         columns["length"] = columns["depth"]
     pushes = groups["SCPG" if name == "SCPT" else "CPTG"].by_location[location]
     if len(pushes) > 1:
-        warnings.append(f"The {len(pushes)} pushes at this location are joined into one CPT.")
+        warnings.append(msg("The {count} pushes at this location are joined into one CPT.", count=len(pushes)))
     first_push = pushes[0] if pushes else {}
     place = next(iter(groups["LOCA"].by_location[location]), {})
     return RawCpt(

@@ -5,8 +5,9 @@ import re
 import numpy as np
 
 from geocore.core.arrays import Floats
+from geocore.core.messages import msg
 
-BED_UNKNOWN = "The readings seem to start above the bed, and the file does not say how far."
+BED_UNKNOWN = msg("The readings seem to start above the bed, and the file does not say how far.")
 _DECK = re.compile(r"ponto|\bde[c]?k\b|werkdek|platform|barge|vessel|schip|\bship|steiger|jack.?up|hefeiland|vlot")
 _BED = re.compile(r"bodem|\bbed\b|seabed|riverbed|mud.?line|sea.?floor")
 _WATER = re.compile(r"water|sea.?level|zeespiegel")

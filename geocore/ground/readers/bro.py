@@ -9,6 +9,7 @@ from defusedxml.ElementTree import XMLParser
 
 from geocore.core.arrays import Floats
 from geocore.core.errors import FileError
+from geocore.core.messages import msg
 from geocore.ground.readers.raw import RawCpt
 from geocore.ground.readers.values import cell_values, check_cpt_count, check_row_count, complete_rows, optional_number
 
@@ -23,7 +24,7 @@ _ANGLE_PAIRS = ((11, 12), (13, 14))
 def read_bro(text: str) -> list[RawCpt]:
     found = [element for element in _root(text).iter() if element.find("{*}conePenetrometerSurvey") is not None]
     if not found:
-        raise FileError("not_a_cpt", "The XML holds no cone penetration survey.")
+        raise FileError("not_a_cpt", msg("The XML holds no cone penetration survey."))
     check_cpt_count(len(found))
     return [_read_one(element) for element in found]
 
@@ -35,9 +36,15 @@ class _LimitedTree(TreeBuilder):
         self.depth += 1
         self.count += 1
         if self.depth > MAX_XML_DEPTH:
-            raise FileError("too_large", f"The XML is nested more than {MAX_XML_DEPTH} levels deep.")
+            raise FileError(
+                "too_large",
+                msg("The XML is nested more than {max_xml_depth} levels deep.", max_xml_depth=MAX_XML_DEPTH),
+            )
         if self.count > MAX_XML_ELEMENTS:
-            raise FileError("too_large", f"The XML has more than {MAX_XML_ELEMENTS} elements.")
+            raise FileError(
+                "too_large",
+                msg("The XML has more than {max_xml_elements} elements.", max_xml_elements=MAX_XML_ELEMENTS),
+            )
         return super().start(tag, attributes)
 
     def end(self, tag: str, /) -> Element:
@@ -52,9 +59,11 @@ def _root(text: str) -> Element:
         parser.feed(re.sub(r"^<\?xml[^>]*\?>", "", text.lstrip()))
         root: Element = parser.close()
     except ParseError as error:
-        raise FileError("broken_xml", f"The XML is damaged at line {error.position[0]}.") from error
+        raise FileError(
+            "broken_xml", msg("The XML is damaged at line {position}.", position=error.position[0])
+        ) from error
     except DefusedXmlException as error:
-        raise FileError("broken_xml", "The XML declares entities, which a BRO file never does.") from error
+        raise FileError("broken_xml", msg("The XML declares entities, which a BRO file never does.")) from error
     return root
 
 
@@ -78,7 +87,15 @@ def _read_one(cpt: Element) -> RawCpt:
     rows = complete_rows(rows, _WIDTH, warnings)
     for number, row in enumerate(rows, 1):
         if any(cell.strip() for cell in row[_WIDTH:]):
-            raise FileError("broken_table", f"Data row {number} has {len(row)} values where {_WIDTH} are expected.")
+            raise FileError(
+                "broken_table",
+                msg(
+                    "Data row {number} has {count} values where {width} are expected.",
+                    number=number,
+                    count=len(row),
+                    width=_WIDTH,
+                ),
+            )
 
     columns: dict[str, Floats] = {}
     for names in (_COLUMNS, *({"angle_a": a, "angle_b": b} for a, b in _ANGLE_PAIRS)):
@@ -92,7 +109,7 @@ def _read_one(cpt: Element) -> RawCpt:
     location = _find(cpt, "deliveredLocation")
     systems = [] if location is None else [name for part in location.iter() if (name := part.get("srsName"))]
     if systems and "28992" not in systems[0]:
-        warnings.append("The position is not in RD coordinates and is left off the plan.")
+        warnings.append(msg("The position is not in RD coordinates and is left off the plan."))
         x = y = None
     return RawCpt(
         columns,

@@ -6,6 +6,7 @@ from collections import defaultdict
 import numpy as np
 
 from geocore.core.errors import FileError
+from geocore.core.messages import msg
 from geocore.core.text import check_table_size
 from geocore.ground.readers.raw import RawCpt
 from geocore.ground.readers.values import (
@@ -33,6 +34,7 @@ _QUANTITIES = {
     21: "angle_a",
     22: "angle_b",
 }
+# Not a message: programs read these names.
 _DATUMS = {31000: "NAP", 5709: "NAP", 32000: "Ostend", 32001: "TAW", 49000: "NN", 0: "local", 1: "LLWS"}
 _AREA_RATIO, _METHOD, _PREDRILLED, _WATER_DEPTH = 3, 12, 13, 15
 _MECHANICAL_METHODS = (1, 2, 5)
@@ -60,7 +62,13 @@ def _read_one(text: str) -> RawCpt:
     rows = complete_rows(_records(header, body, width, warnings), width, warnings)
     stated_rows = optional_number(_last(header, "LASTSCAN"))
     if rows and stated_rows not in (None, len(rows)):
-        warnings.append(f"The header announces {stated_rows:g} rows, but the file has {len(rows)}.")
+        warnings.append(
+            msg(
+                "The header announces {stated_rows:g} rows, but the file has {count}.",
+                stated_rows=stated_rows,
+                count=len(rows),
+            )
+        )
 
     voids = _numbered(header, "COLUMNVOID")
     columns = {}
@@ -76,8 +84,8 @@ def _read_one(text: str) -> RawCpt:
     _, x, y = _numbers(_last(header, "XYID"), 3)
     system, level = _numbers(_last(header, "ZID"), 2)
     if len({tuple(_numbers(line, 2)) for line in header["ZID"]}) > 1:
-        warnings.append("The header gives several ground levels. The last one is used.")
-    datum = None if system is None else _DATUMS.get(int(system), f"in height system {system:g}")
+        warnings.append(msg("The header gives several ground levels. The last one is used."))
+    datum = None if system is None else _DATUMS.get(int(system), msg("in height system {code:g}", code=system))
     texts = {
         optional_number(fields[0]): fields[1]
         for line in header["MEASUREMENTTEXT"]
@@ -103,12 +111,15 @@ def _split(text: str) -> tuple[Header, str]:
     header: Header = defaultdict(list)
     for count, line in enumerate(_KEYWORD.finditer(text)):
         if count > MAX_HEADER_LINES:
-            raise FileError("too_large", f"The GEF header has more than {MAX_HEADER_LINES} lines.")
+            raise FileError(
+                "too_large",
+                msg("The GEF header has more than {max_header_lines} lines.", max_header_lines=MAX_HEADER_LINES),
+            )
         keyword, value = line[1].upper(), (line[2] or "").strip()
         if keyword == "EOH":
             return header, text[line.end() :]
         header[keyword].append(value.removesuffix('"').strip() if line[0].lstrip().startswith('"') else value)
-    raise FileError("no_data", "The GEF header never ends: the line #EOH= is missing.")
+    raise FileError("no_data", msg("The GEF header never ends: the line #EOH= is missing."))
 
 
 def _last(header: Header, keyword: str) -> str:
@@ -116,7 +127,7 @@ def _last(header: Header, keyword: str) -> str:
 
 
 def _numbers(line: str, count: int) -> list[float | None]:
-    """The first fields of a header line. In `31000, -1,35` the comma without a blank is a decimal one."""
+    """In `31000, -1,35` the comma without a blank is a decimal one."""
     spaced = re.split(r",\s+", line)
     with_decimal_commas = len(spaced) >= count and all(re.fullmatch(r"[-+]?\d+(,\d+)?\s*", f) for f in spaced[1:count])
     fields = spaced if with_decimal_commas and "," not in spaced[0] else line.split(",")
@@ -130,13 +141,13 @@ def _numbered(header: Header, keyword: str) -> dict[float | None, float | None]:
 def _refuse_other_reports(header: Header) -> None:
     report = " ".join(header["REPORTCODE"] + header["PROCEDURECODE"]).upper()
     if "BORE" in report:
-        raise FileError("borehole", "This GEF file describes a borehole, not a CPT.")
+        raise FileError("borehole", msg("This GEF file describes a borehole, not a CPT."))
     if "DISS" in report:
-        raise FileError("dissipation_test", "This GEF file holds a dissipation test, not a CPT.")
+        raise FileError("dissipation_test", msg("This GEF file holds a dissipation test, not a CPT."))
 
 
 def _described_columns(header: Header) -> dict[int, tuple[int, str]]:
-    """The index and unit of each quantity number. #COLUMN can be wrong, so it is not used."""
+    """Gives the index and unit of each quantity number. #COLUMN can be wrong, so it is not used."""
     described: dict[int, tuple[int, str]] = {}
     for line in header["COLUMNINFO"]:
         fields = [field.strip() for field in line.split(",")]
@@ -145,9 +156,9 @@ def _described_columns(header: Header) -> dict[int, tuple[int, str]]:
         if column is not None and quantity is not None and column >= 1:
             described.setdefault(int(quantity), (int(column) - 1, fields[1]))
     if 2 not in described:
-        raise FileError("missing_column", "No column has quantity number 2, the cone resistance.")
+        raise FileError("missing_column", msg("No column has quantity number 2, the cone resistance."))
     if 1 not in described and 11 not in described:
-        raise FileError("missing_column", "No column has quantity number 1, the penetration length.")
+        raise FileError("missing_column", msg("No column has quantity number 1, the penetration length."))
     return described
 
 
@@ -161,10 +172,12 @@ def _records(header: Header, body: str, width: int, warnings: list[str]) -> list
         # Some rows lack their separator, and would swallow the next one.
         records = [stripped for record in records for line in record.split("\n") if (stripped := line.strip())]
     if separator and records and separator not in records[0]:
-        warnings.append(f"The header names “{separator}” as separator, but the rows use blanks.")
+        warnings.append(
+            msg("The header names “{separator}” as separator, but the rows use blanks.", separator=separator)
+        )
         separator = None
     check_table_size(0, body.count(separator) if separator else 0)
     rows = [record.split(separator) for record in records]
     if separator == "," and any(sum(bool(cell.strip()) for cell in row) >= 2 * width for row in rows[:50]):
-        raise FileError("broken_table", "The rows use a comma both between columns and as the decimal mark.")
+        raise FileError("broken_table", msg("The rows use a comma both between columns and as the decimal mark."))
     return rows

@@ -5,12 +5,13 @@ from typing import Annotated
 
 from geocore.core.fields import Choice, Number, Text
 from geocore.core.inputs import Inputs
+from geocore.core.messages import msg
 from geocore.core.numbers import is_number
 from geocore.core.text import Cells, name_and_unit
 from geocore.core.units import TO_M, TO_MPA, standard_unit
 
 _HEADER_SEARCH_ROWS = 200
-_LENGTH_UNITS = {**{unit: f"{unit} below ground" for unit in TO_M}, "m NAP": "m NAP (a level)"}
+_LENGTH_UNITS = {**{unit: msg("{unit} below ground", unit=unit) for unit in TO_M}, "m NAP": msg("m NAP (a level)")}
 _STRESS_UNITS = {unit: unit for unit in TO_MPA}
 # Per quantity, the patterns of its headings, the likeliest first.
 _HEADINGS = {
@@ -30,22 +31,22 @@ _HEADINGS = {
 
 
 def _column(label: str, empty: str) -> Number:
-    return Number(label, "", 1, 100, whole=True, empty=empty, help="Counted from the left; column A is 1.")
+    return Number(label, "", 1, 100, whole=True, empty=empty, help=msg("Counted from the left; column A is 1."))
 
 
 class TableLayout(Inputs):
     """Where a CSV or XLSX table keeps its readings. An empty unit is one that is not known yet."""
 
-    sheet: Annotated[str, Text("Worksheet", empty="the first", when=lambda layout: bool(layout.sheet))] = ""
-    length_column: Annotated[int | None, _column("Depth column", "not found")] = None
-    length_unit: Annotated[str | None, Choice("Unit of depth", _LENGTH_UNITS, empty="unknown")] = "m"
-    qc_column: Annotated[int | None, _column("qc column", "not found")] = None
-    qc_unit: Annotated[str | None, Choice("Unit of qc", _STRESS_UNITS, empty="unknown")] = "MPa"
-    fs_column: Annotated[int | None, _column("fs column", "none")] = None
-    fs_unit: Annotated[str | None, Choice("Unit of fs", _STRESS_UNITS, empty="unknown")] = "MPa"
-    u2_column: Annotated[int | None, _column("u2 column", "none")] = None
-    u2_unit: Annotated[str | None, Choice("Unit of u2", _STRESS_UNITS, empty="unknown")] = "MPa"
-    first_row: Annotated[int, Number("First row of readings", "", 1, 100_000, whole=True)] = 1
+    sheet: Annotated[str, Text(msg("Worksheet"), empty=msg("the first"), when=lambda layout: bool(layout.sheet))] = ""
+    length_column: Annotated[int | None, _column(msg("Depth column"), msg("not found"))] = None
+    length_unit: Annotated[str | None, Choice(msg("Unit of depth"), _LENGTH_UNITS, empty=msg("unknown"))] = "m"
+    qc_column: Annotated[int | None, _column(msg("qc column"), msg("not found"))] = None
+    qc_unit: Annotated[str | None, Choice(msg("Unit of qc"), _STRESS_UNITS, empty=msg("unknown"))] = "MPa"
+    fs_column: Annotated[int | None, _column(msg("fs column"), msg("none"))] = None
+    fs_unit: Annotated[str | None, Choice(msg("Unit of fs"), _STRESS_UNITS, empty=msg("unknown"))] = "MPa"
+    u2_column: Annotated[int | None, _column(msg("u2 column"), msg("none"))] = None
+    u2_unit: Annotated[str | None, Choice(msg("Unit of u2"), _STRESS_UNITS, empty=msg("unknown"))] = "MPa"
+    first_row: Annotated[int, Number(msg("First row of readings"), "", 1, 100_000, whole=True)] = 1
 
     def columns(self) -> dict[str, tuple[int, str | None]]:
         """The index, from 0, and the unit of each quantity that has a column."""
@@ -102,14 +103,16 @@ def _guess(sheet: str, rows: Cells) -> tuple[TableLayout, list[str]]:
             unit = "m NAP"
         elif not stated:
             unit = "m" if quantity == "length" else _likely_unit(quantity, rows[first:], index)
-            warnings.append(f"The table states no unit for “{heading}”. It is taken as {unit}.")
+            warnings.append(
+                msg("The table states no unit for “{heading}”. It is taken as {unit}.", heading=heading, unit=unit)
+            )
         if name == "qt":
-            warnings.append("The table has no qc. Its qt is used instead.")
+            warnings.append(msg("The table has no qc. Its qt is used instead."))
         known = _LENGTH_UNITS if quantity == "length" else _STRESS_UNITS
         values |= {f"{quantity}_column": index + 1, f"{quantity}_unit": unit if unit in known else None}
     if found and {"fs", "u2"} - found.keys():
         unread = [cell for index, cell in enumerate(rows[header]) if cell and index not in found.values()]
-        warnings += [f"Columns that are not read: {', '.join(unread)[:200]}."] * bool(unread)
+        warnings += [msg("Columns that are not read: {names}.", names=", ".join(unread)[:200])] * bool(unread)
     return TableLayout(**values), warnings  # type: ignore[arg-type]
 
 

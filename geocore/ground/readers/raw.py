@@ -6,6 +6,7 @@ import numpy as np
 
 from geocore.core.arrays import Floats
 from geocore.core.errors import FileError
+from geocore.core.messages import joined, msg
 from geocore.ground.cpt import GAP_M, Cpt, gaps
 from geocore.ground.readers.bed import BED_UNKNOWN, bed_depth_m
 
@@ -42,22 +43,28 @@ def finish(raw: RawCpt) -> Cpt:
     length = _downward(raw.columns["length"])
     valid = np.flatnonzero(np.isfinite(length) & np.isfinite(raw.columns["qc"]))
     if not valid.size:
-        raise FileError("no_data", "The file has no row with both a length and a cone resistance.")
+        raise FileError("no_data", msg("The file has no row with both a length and a cone resistance."))
     if valid.size < length.size:
-        warnings.append(f"Rows without a length or a qc are left out: {length.size - valid.size}.")
+        warnings.append(msg("Rows without a length or a qc are left out: {size}.", size=length.size - valid.size))
     order = valid[np.argsort(length[valid], kind="stable")]
     columns = {name: values[order] for name, values in raw.columns.items()}
     length = length[order]
     if length[0] < -1 or length[-1] > LENGTH_RANGE_M[1]:
         raise FileError(
             "out_of_range",
-            f"The lengths run from {length[0]:g} to {length[-1]:g} m. They must count from the ground, up to 200 m.",
+            msg(
+                "The lengths run from {length:g} to {length2:g} m. They must count from the ground, up to 200 m.",
+                length=length[0],
+                length2=length[-1],
+            ),
         )
     stresses = {name: columns.get(name, np.full(length.size, np.nan)) for name in RANGES_MPA}
     _check_ranges(stresses, warnings)
     area_ratio = raw.area_ratio
     if area_ratio is not None and not 0.05 <= area_ratio <= 1:
-        warnings.append(f"The cone's area ratio of {area_ratio:g} is impossible and is ignored.")
+        warnings.append(
+            msg("The cone's area ratio of {area_ratio:g} is impossible and is ignored.", area_ratio=area_ratio)
+        )
         area_ratio = None
     placed = raw.x is not None and raw.y is not None and (raw.x, raw.y) != (0, 0)
     level = raw.level_m if raw.level_m is not None and -300 <= raw.level_m <= 400 else None
@@ -68,9 +75,11 @@ def finish(raw: RawCpt) -> Cpt:
     if bed_m is None:
         warnings.append(BED_UNKNOWN)
     elif bed_m:
-        warnings.append(f"The readings count from the water's surface, so the soil starts at {bed_m:.2f} m.")
+        warnings.append(
+            msg("The readings count from the water's surface, so the soil starts at {bed:.2f} m.", bed=bed_m)
+        )
     if raw.is_mechanical:
-        warnings.append("The cone is a mechanical one.")
+        warnings.append(msg("The cone is a mechanical one."))
     return Cpt(
         name=raw.name or None,
         length_m=length,
@@ -101,10 +110,22 @@ def _check_ranges(stresses: dict[str, Floats], warnings: list[str]) -> None:
         if (wild := values[np.abs(values) > 4 * high]).size:
             raise FileError(
                 "out_of_range",
-                f"{name} reaches {wild[0]:g} MPa, which no cone measures. Its unit or its void marker is wrong.",
+                msg(
+                    "{name} reaches {wild:g} MPa, which no cone measures. Its unit or its void marker is wrong.",
+                    name=name,
+                    wild=wild[0],
+                ),
             )
         if count := np.count_nonzero((values < low) | (values > high)):
-            warnings.append(f"Readings of {name} outside {low:g} to {high:g} MPa: {count}. Check the unit.")
+            warnings.append(
+                msg(
+                    "Readings of {name} outside {low:g} to {high:g} MPa: {count}. Check the unit.",
+                    name=name,
+                    low=low,
+                    high=high,
+                    count=count,
+                )
+            )
 
 
 def _depth(length: Floats, columns: dict[str, Floats], warnings: list[str]) -> Floats:
@@ -113,9 +134,11 @@ def _depth(length: Floats, columns: dict[str, Floats], warnings: list[str]) -> F
         correction = np.interp(length, length[known], (length - stated)[known])
         if (np.abs(correction) <= 0.5 + 0.25 * length).all():
             if not known.all():
-                warnings.append(f"Rows whose depth is derived from their length: {np.count_nonzero(~known)}.")
+                warnings.append(
+                    msg("Rows whose depth is derived from their length: {known}.", known=np.count_nonzero(~known))
+                )
             return np.where(known, stated, length - correction)
-        warnings.append("The depth column does not fit the lengths (it may hold levels) and is ignored.")
+        warnings.append(msg("The depth column does not fit the lengths (it may hold levels) and is ignored."))
     angle = columns.get("angle", np.array([]))
     if not np.isfinite(angle).any():
         parts = [np.tan(np.radians(_carried_on(columns[name]))) for name in ("angle_a", "angle_b") if name in columns]
@@ -124,7 +147,7 @@ def _depth(length: Floats, columns: dict[str, Floats], warnings: list[str]) -> F
         angle = np.degrees(np.arctan(np.sqrt(np.sum(np.square(parts), axis=0))))
     angle = _carried_on(angle)
     if np.abs(angle).max() > 60:
-        warnings.append("The inclination exceeds 60° and is ignored: the depth is taken as the length.")
+        warnings.append(msg("The inclination exceeds 60° and is ignored: the depth is taken as the length."))
         return length
     depth: Floats = length[0] + np.append(0.0, np.cumsum(np.diff(length) * np.cos(np.radians(angle[1:]))))
     return depth
@@ -139,18 +162,27 @@ def _carried_on(angle: Floats) -> Floats:
 def _coverage_warnings(length: Floats, fs: Floats, predrilled_m: float | None) -> list[str]:
     warnings = []
     if found := gaps(length):
-        listed = "; ".join(f"{top:.2f} and {bottom:.2f} m" for top, bottom in found[:5])
+        listed = joined(
+            (msg("{top:.2f} and {bottom:.2f} m", top=top, bottom=bottom) for top, bottom in found[:5]), "; "
+        )
         warnings.append(
-            f"There is no qc between {listed}."
+            msg("There is no qc between {listed}.", listed=listed)
             if len(found) <= 5
-            else f"There are {len(found)} gaps without qc. The first lie between {listed}."
+            else msg(
+                "There are {count} gaps without qc. The first lie between {listed}.", count=len(found), listed=listed
+            )
         )
     if length.size > 1 and (step := float(np.median(np.diff(length)))) > GAP_M:
-        warnings.append(f"The readings lie {step:.2f} m apart, so thin layers are missed.")
+        warnings.append(msg("The readings lie {step:.2f} m apart, so thin layers are missed.", step=step))
     if predrilled_m and length[0] < predrilled_m - 1e-9:
-        warnings.append(f"Readings inside the pre-drilled hole (to {predrilled_m:.2f} m) are not used as soil.")
+        warnings.append(
+            msg(
+                "Readings inside the pre-drilled hole (to {predrilled:.2f} m) are not used as soil.",
+                predrilled=predrilled_m,
+            )
+        )
     if length[0] > (predrilled_m or 0) + GAP_M:
-        warnings.append(f"There is no data above {length[0]:.2f} m depth.")
+        warnings.append(msg("There is no data above {length:.2f} m depth.", length=length[0]))
     if not np.isfinite(fs).any():
-        warnings.append("The file has no sleeve friction.")
+        warnings.append(msg("The file has no sleeve friction."))
     return warnings

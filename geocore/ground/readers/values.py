@@ -6,6 +6,7 @@ import numpy as np
 
 from geocore.core.arrays import Floats
 from geocore.core.errors import FileError
+from geocore.core.messages import msg
 from geocore.core.units import TO_M, TO_MPA, standard_unit
 
 MAX_READINGS = 100_000
@@ -16,11 +17,14 @@ UNITS = {"length": TO_M, "depth": TO_M, "qc": TO_MPA, "fs": TO_MPA, "u2": TO_MPA
 
 
 def unit_factor(quantity: str, unit: str) -> float:
-    """To m or MPa. Angles are always in degrees."""
+    """The factor leads to m or MPa. Angles are always in degrees."""
     if quantity not in UNITS:
         return 1.0
     if (known := standard_unit(unit)) not in UNITS[quantity]:
-        raise FileError("unknown_unit", f"The unit of {quantity} is “{unit[:20]}”, which geocore cannot convert.")
+        raise FileError(
+            "unknown_unit",
+            msg("The unit of {quantity} is “{unit}”, which geocore cannot convert.", quantity=quantity, unit=unit[:20]),
+        )
     return UNITS[quantity][known]
 
 
@@ -32,12 +36,21 @@ def optional_number(text: str | None) -> float | None:
 
 def check_row_count(count: int) -> None:
     if count > MAX_READINGS:
-        raise FileError("too_large", f"A CPT may have at most {MAX_READINGS} readings; this one has more.")
+        raise FileError(
+            "too_large",
+            msg("A CPT may have at most {max_readings} readings; this one has more.", max_readings=MAX_READINGS),
+        )
 
 
 def check_cpt_count(count: int) -> None:
     if count > MAX_CPTS_PER_FILE:
-        raise FileError("too_large", f"A file may hold at most {MAX_CPTS_PER_FILE} CPTs; this one has more.")
+        raise FileError(
+            "too_large",
+            msg(
+                "A file may hold at most {max_cpts_per_file} CPTs; this one has more.",
+                max_cpts_per_file=MAX_CPTS_PER_FILE,
+            ),
+        )
 
 
 def cell_values(cells: Sequence[str], quantity: str, warnings: list[str]) -> Floats:
@@ -54,8 +67,14 @@ def cell_values(cells: Sequence[str], quantity: str, warnings: list[str]) -> Flo
 def warn_of_unreadable(cells: Sequence[str], values: Floats, quantity: str, warnings: list[str]) -> None:
     if bad := [i for i in np.flatnonzero(np.isnan(values)).tolist() if cells[i].strip()]:
         warnings.append(
-            f"Cells of {quantity} that are no number count as missing: {len(bad)}, "
-            f"the first “{cells[bad[0]].strip()[:20]}” in data row {bad[0] + 1}."
+            msg(
+                "Cells of {quantity} that are no number count as missing: {count}, the first “{cells}” in data "
+                "row {bad}.",
+                quantity=quantity,
+                count=len(bad),
+                cells=cells[bad[0]].strip()[:20],
+                bad=bad[0] + 1,
+            )
         )
 
 
@@ -70,9 +89,17 @@ def complete_rows(rows: list[list[str]], width: int, warnings: list[str]) -> lis
     """A file that ends in mid-row loses that row; a short row elsewhere is refused."""
     check_row_count(len(rows))
     if rows and len(rows[-1]) < width:
-        warnings.append("The file ends in the middle of a row. That row is left out.")
+        warnings.append(msg("The file ends in the middle of a row. That row is left out."))
         rows = rows[:-1]
     for number, row in enumerate(rows, 1):
         if len(row) < width:
-            raise FileError("short_row", f"Data row {number} has {len(row)} values where {width} are expected.")
+            raise FileError(
+                "short_row",
+                msg(
+                    "Data row {number} has {count} values where {width} are expected.",
+                    number=number,
+                    count=len(row),
+                    width=width,
+                ),
+            )
     return rows

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from geocore.core.archive import stated_sizes, unzip
 from geocore.core.errors import FileError
+from geocore.core.messages import msg
 from geocore.core.text import Cells, check_table_size
 from geocore.ground.readers.values import MAX_CPTS_PER_FILE
 
@@ -32,7 +33,9 @@ def workbook_sheets(content: bytes) -> dict[str, Cells]:
     except FileError:
         raise
     except Exception as error:  # openpyxl passes on whatever a damaged part raises.
-        raise FileError("broken_workbook", "The workbook is damaged. Open it in Excel and save it again.") from error
+        raise FileError(
+            "broken_workbook", msg("The workbook is damaged. Open it in Excel and save it again.")
+        ) from error
 
 
 def _check_parts(content: bytes) -> None:
@@ -40,23 +43,27 @@ def _check_parts(content: bytes) -> None:
     if sizes and "xl/workbook.xml" not in sizes:
         raise FileError(
             "not_a_cpt",
-            "This is a zip inside a zip, or a document other than an XLSX workbook. Unpack it, or save it as XLSX.",
+            msg(
+                "This is a zip inside a zip, or a document other than an XLSX workbook. Unpack it, or save it as XLSX."
+            ),
         )
     if sum(sizes.values()) > MAX_WORKBOOK_MB * 2**20:
-        raise FileError("too_large", f"The workbook unpacks to more than {MAX_WORKBOOK_MB} MB.")
+        raise FileError(
+            "too_large", msg("The workbook unpacks to more than {max_workbook} MB.", max_workbook=MAX_WORKBOOK_MB)
+        )
     if sum(path.startswith("xl/worksheets/") and path.endswith(".xml") for path in sizes) > MAX_SHEETS:
-        raise FileError("too_large", f"The workbook has more than {MAX_SHEETS} worksheets.")
+        raise FileError("too_large", msg("The workbook has more than {max_sheets} worksheets.", max_sheets=MAX_SHEETS))
     for part in unzip(content).values():
         # Counting the rows that end in a filled cell takes a moment, and parsing them many seconds.
         check_table_size(part.count(b"</c></row>"), 0)
 
 
 def _rows(values: Iterable[Sequence[object]]) -> Cells:
-    """Up to the last row that holds something: formatting alone can reach to the end of the sheet."""
+    """They go up to the last row that holds something: formatting alone can reach to the end of the sheet."""
     rows: Cells = []
     for number, row in enumerate(values, 1):
         if number > _EXCEL_ROWS:
-            raise ValueError("Excel has no such row.")
+            raise IndexError(number)
         if row and any(cells := [_text(cell) for cell in row[:_MAX_COLUMNS]]):
             check_table_size(number, 0)
             rows += [[] for _ in range(number - 1 - len(rows))]
