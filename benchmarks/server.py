@@ -1,4 +1,4 @@
-"""Twenty designers, each with an edit every ten seconds for five minutes, against one designer alone.
+"""Fifty designers, each with an edit every ten seconds for five minutes, against one designer alone.
 
 Each has a project on site_a, from the shared folder; without that folder, on ten synthetic CPTs. Every edit is a new
 value, so it is saved and computed. Last, one designer works on while another exports a report of 100 CPTs.
@@ -24,7 +24,7 @@ from tests.browser.driver import Server
 from tests.builders import store_in
 from tests.shared_data import real_files
 
-_DESIGNERS, _EDITS, _PAUSE_S = 20, 30, 10
+_DESIGNERS, _EDITS, _PAUSE_S = 50, 30, 10
 _JOBS = (
     ("bearing_capacity", "Diameter or side", 0.3, 0.45),
     ("springs", "Service load", 300, 500),
@@ -42,7 +42,7 @@ def _work(tab: Tab, number: int) -> list[float]:
     """At a random moment in each ten seconds, so that edits collide as often as they would in an office."""
     chance, start, times = random.Random(number), time.monotonic(), []
     edits = [(_PAUSE_S * (turn + chance.random()), True) for turn in range(_EDITS)]
-    looks = [(second + number / 4, False) for second in range(0, _EDITS * _PAUSE_S - 5, 5)]
+    looks = [(second + 5 * number / _DESIGNERS, False) for second in range(0, _EDITS * _PAUSE_S - 5, 5)]
     for moment, is_edit in sorted(edits + looks):
         time.sleep(max(start + moment - time.monotonic(), 0))
         if is_edit:
@@ -64,6 +64,8 @@ def measure() -> dict[str, object]:
     files = real_files("site_a_*")
     ground = with_files(Ground(GroundInputs(water_level_m=-0.4)), files)[0] if files else site(10)
     project = reduce(with_first, ("springs", "liquefaction", "tension"), Project("Site", ground))
+    for key, load in {"bearing-1": {"design_load_kn": 600}, "liquefaction-1": {"distance_m": 25}}.items():
+        project = project.with_inputs(key, project.calculation(key).inputs.replace(**load))
     with tempfile.TemporaryDirectory() as name, Server(Path(name)) as server, ThreadPoolExecutor(_DESIGNERS) as pool:
         store, chance, process = store_in(Path(name)), random.Random(0), psutil.Process(server.process.pid)
         keys = [store.create(project) for _ in range(_DESIGNERS)]

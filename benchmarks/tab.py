@@ -1,4 +1,4 @@
-"""A browser tab without the browser: it speaks Streamlit's protocol, so that twenty fit beside the server."""
+"""A browser tab without the browser: it speaks Streamlit's protocol, so that fifty fit beside the server."""
 
 import time
 
@@ -13,10 +13,11 @@ class Tab:
         self.socket = connect(url, subprotocols=["streamlit"], max_size=None, proxy=None, open_timeout=60)
         self.page, self.query = page, query
         self.widgets: dict[str, tuple[str, str]] = {}
-        """By label: the id, and the fragment that holds it."""
+        """A label leads to the widget's id, and to the fragment that holds it."""
         self.typed: dict[str, str] = {}
         self.errors: list[str] = []
-        self.answer = self.timed_fragment = ""
+        self.answer = self.timed_fragment = self.page_hash = ""
+        self.url = f"http://127.0.0.1:{port}/{page}"
         self._run()
 
     def type(self, label: str, text: str) -> float:
@@ -38,6 +39,7 @@ class Tab:
         request = BackMsg()
         run = request.rerun_script
         run.query_string, run.page_name, run.fragment_id = self.query, self.page, fragment
+        run.page_script_hash, run.context_info.url = self.page_hash, self.url
         for key, text in self.typed.items():
             run.widget_states.widgets.add(id=key, string_value=text)
         if clicked:
@@ -51,6 +53,8 @@ class Tab:
                 return time.perf_counter() - start
             if kind == "auto_rerun":
                 self.timed_fragment = message.auto_rerun.fragment_id
+            elif kind == "navigation":
+                self.page_hash = message.navigation.page_script_hash
             elif kind == "delta":
                 self._note(message.delta.new_element, message.delta.fragment_id)
 

@@ -12,6 +12,10 @@ from babel.messages.mofile import write_mo
 from geocore.core.document import Deferred
 from geocore.core.formula import Expr, Sheet
 from geocore.export.wording import DOMAIN
+from geocore.project import Project
+from geocore.project.starting import examples, with_new
+from geocore.project.topics import TOPICS
+from tests.builders import ground_of, layered
 from tests.shared_data import ROOT
 
 LANGUAGE = "ru"
@@ -83,3 +87,19 @@ def texts_in(data):
         yield from [pick.keep] if (pick := getattr(data, "pick", None)) else ()
         parts = (getattr(data, field.name) for field in fields(data) if field.name not in _FOR_PROGRAMS)
         yield from (text for part in parts if not isinstance(part, Expr) for text in texts_in(part))
+
+
+@cache
+def awkward_project():
+    """The examples, and each topic on CPTs that have a hole, a gap, no friction and no water level."""
+    files = [
+        layered("4: 4/0.6, 10: 0.5/4, 40: 12/0.6", "A1", place=(0, 0), predrilled=2.5),
+        layered("3: 0.3/8, 9: 3/0.6, 38: 16/0.6", "A2", place=(15, 0), gap=(5, 6)),
+        layered("8: 1/3, 39: 14/0.6", "A3", friction=False),
+    ]
+    project = Project("P1", ground_of(files), examples().calculations)
+    for profile in examples().ground.inputs.profiles:
+        project = project.with_profile(profile)
+    for name, topic in TOPICS.items():
+        project = with_new(project, name).with_added("C1", topic.inputs())
+    return project

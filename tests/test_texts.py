@@ -2,7 +2,6 @@
 
 import json
 import pickle
-from functools import cache
 
 import pytest
 
@@ -14,11 +13,8 @@ from geocore.core.inputs import Inputs, applicable, declared, with_value
 from geocore.core.messages import Message
 from geocore.export.plain import document_json
 from geocore.export.wording import usual_wording
-from geocore.project import Project
-from geocore.project.starting import examples, with_new
 from geocore.project.topics import TOPICS
-from tests.builders import ground_of, layered
-from tests.pseudo_language import bypasses, stored_names, texts_in
+from tests.pseudo_language import awkward_project, bypasses, stored_names, texts_in
 from tests.shared_data import ROOT
 from tests.source_texts import FOR_OPERATORS, faults
 
@@ -29,22 +25,6 @@ PACKAGES = sorted(path.parent.name for path in (ROOT / "geocore").glob("*/__init
 def test_no_source_file_has_words_outside_a_message(package):
     paths = [path for path in (ROOT / "geocore" / package).rglob("*.py") if not path.as_posix().endswith(FOR_OPERATORS)]
     assert [f"{path.name}:{line}: {fault}" for path in paths for line, fault in faults(path.read_text("utf-8"))] == []
-
-
-@cache
-def awkward_project():
-    """The examples, and each topic on CPTs that have a hole, a gap, no friction and no water level."""
-    files = [
-        layered("4: 4/0.6, 10: 0.5/4, 40: 12/0.6", "A1", place=(0, 0), predrilled=2.5),
-        layered("3: 0.3/8, 9: 3/0.6, 38: 16/0.6", "A2", place=(15, 0), gap=(5, 6)),
-        layered("8: 1/3, 39: 14/0.6", "A3", friction=False),
-    ]
-    project = Project("P1", ground_of(files), examples().calculations)
-    for profile in examples().ground.inputs.profiles:
-        project = project.with_profile(profile)
-    for name, topic in TOPICS.items():
-        project = with_new(project, name).with_added("C1", topic.inputs())
-    return project
 
 
 def choices(inputs, path=()):

@@ -98,7 +98,9 @@ def test_the_logo_and_the_decimal_comma(suffix):
     project = project.with_added("Phase 2.5", VibrationsInputs(buildings=buildings))
     distance = project.document(project.calculations[0]).headline[0].text
     text = text_of(project, suffix)
-    for expected in ("2026.14", "Quay 3.1", "Phase 2.5", "Block 1.2", "table 5.20", distance.replace(".", ",")):
+    # In a workbook, the distance is a number, which takes the reader's own decimal mark.
+    in_words = [distance.replace(".", ",")] * (suffix != "xlsx")
+    for expected in ("2026.14", "Quay 3.1", "Phase 2.5", "Block 1.2", "table 5.20", *in_words):
         assert squeezed(expected) in text
     assert squeezed(distance) not in text
     if suffix == "pdf":

@@ -141,7 +141,7 @@ def _save(binding: Binding, value: Any) -> str:
         return _NOT_SAVED_YET
     except ConflictError:
         # The notices hold the edit now. A new widget shows what is stored.
-        binding.unsaved, binding.key = None, ""
+        binding.unsaved, binding.key = None, "no-widget"
         return ""
     except InputError as error:
         binding.unsaved = None

@@ -40,7 +40,9 @@ def calculation_page(topic: str) -> None:
     opened, drawn_for = OpenCalculation.of(topic), page_asked_for()
 
     def after_typing() -> None:
-        if page.surroundings is not None and page_asked_for() == drawn_for and changed_only(keys_in_use()):
+        # Only a browser, which states its address, keeps the rest of the page between runs.
+        is_kept = bool(st.context.url) and page.surroundings is not None and page_asked_for() == drawn_for
+        if is_kept and changed_only(keys_in_use()):
             st.rerun(_ANSWER)
 
     page = _Page(opened, Form(opened.calculation.id, opened.save, opened.project.names_of, after_typing=after_typing))
@@ -61,7 +63,7 @@ def calculation_page(topic: str) -> None:
 def _surroundings(page: _Page) -> object:
     """None if the page shows anything that passes, such as a fault or a colleague's news."""
     opened, tab = page.opened, workspace.tab()
-    if not page.has_answer or has_faults() or tab.conflicts or tab.announcements or tab.outage or workspace.has_news():
+    if not page.has_answer or has_faults() or tab.conflicts or tab.outage or workspace.has_news():
         return None
     # A search's sentence stands only as long as the inputs are the ones that it found.
     is_found = st.session_state.get("found", (None, ""))[0] == opened.calculation.inputs
@@ -103,7 +105,7 @@ def _answer(page: _Page) -> None:
 
 def _is_outdated(page: _Page) -> bool:
     """Whether the rest of the page needs a whole run. Once that is asked for, no edit may take the short way."""
-    if page.surroundings is not None and page.surroundings == _surroundings(page):
+    if page.surroundings is not None and page.surroundings == _surroundings(page) and not workspace.tab().announcements:
         return False
     # A click within the answer, such as on a tab, has changed nothing around it.
     if not page.opened.has_changed and not has_faults():
