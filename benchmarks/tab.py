@@ -17,7 +17,6 @@ class Tab:
         self.typed: dict[str, str] = {}
         self.errors: list[str] = []
         self.answer = self.timed_fragment = self.page_hash = ""
-        self.url = f"http://127.0.0.1:{port}/{page}"
         self._run()
 
     def type(self, label: str, text: str) -> float:
@@ -39,7 +38,7 @@ class Tab:
         request = BackMsg()
         run = request.rerun_script
         run.query_string, run.page_name, run.fragment_id = self.query, self.page, fragment
-        run.page_script_hash, run.context_info.url = self.page_hash, self.url
+        run.page_script_hash = self.page_hash
         for key, text in self.typed.items():
             run.widget_states.widgets.add(id=key, string_value=text)
         if clicked:

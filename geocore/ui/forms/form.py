@@ -46,8 +46,6 @@ class Form:
     """What a reference of some kind can point at."""
     error: InputError | None = None
     """The calculation's refusal, to be shown at its field."""
-    after_typing: Callable[[], None] | None = None
-    """Streamlit calls it when a text field has changed, before the next run."""
 
     def layout(self, inputs: Inputs) -> object:
         """It stays equal for as long as the form that is on screen is right for the inputs."""
@@ -155,7 +153,6 @@ class Form:
                 **shared,
                 placeholder=say(spec.empty),
                 autocomplete="off",
-                on_change=self.after_typing,
             )
         binding.drawn()
         return binding.fault

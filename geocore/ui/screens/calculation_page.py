@@ -20,7 +20,7 @@ from geocore.ui.screens.header import page_header
 from geocore.ui.screens.open_calculation import OpenCalculation
 from geocore.ui.server import workspace
 from geocore.ui.server.language import say
-from geocore.ui.server.streamlit_internals.script_runs import changed_only, is_partial_run, page_asked_for
+from geocore.ui.server.streamlit_internals.short_runs import is_short_run, offer_short_runs
 
 _ANSWER = "answer"
 
@@ -37,15 +37,8 @@ class _Page:
 
 
 def calculation_page(topic: str) -> None:
-    opened, drawn_for = OpenCalculation.of(topic), page_asked_for()
-
-    def after_typing() -> None:
-        # Only a browser, which states its address, keeps the rest of the page between runs.
-        is_kept = bool(st.context.url) and page.surroundings is not None and page_asked_for() == drawn_for
-        if is_kept and changed_only(keys_in_use()):
-            st.rerun(_ANSWER)
-
-    page = _Page(opened, Form(opened.calculation.id, opened.save, opened.project.names_of, after_typing=after_typing))
+    opened = OpenCalculation.of(topic)
+    page = _Page(opened, Form(opened.calculation.id, opened.save, opened.project.names_of))
     header = st.container()
     left, right = st.columns([1, 2.25], gap="medium")
     # The answer is sent before the form and the menu, so that the browser can draw it first.
@@ -58,6 +51,8 @@ def calculation_page(topic: str) -> None:
     with header, page_header(TOPICS[topic].title, opened.project, opened.calculation, page.has_answer):
         calculation_menu(opened)
     page.surroundings = _surroundings(page)
+    if page.surroundings is not None:
+        offer_short_runs(_ANSWER, keys_in_use())
 
 
 def _surroundings(page: _Page) -> object:
@@ -78,19 +73,19 @@ def _surroundings(page: _Page) -> object:
 
 @st.fragment(key=_ANSWER)
 def _answer(page: _Page) -> None:
-    opened, form, is_partial = page.opened, page.form, is_partial_run()
+    opened, form, is_short = page.opened, page.form, is_short_run()
     document = form.error = None
     with errors_shown():
         try:
             with st.spinner(say(msg("Calculating…")), show_time=True):
-                if is_partial:
+                if is_short:
                     opened.take_edits()
                 document = opened.document()
         except InputError as refusal:
             form.error = refusal
         faults = form.faults(opened.calculation.inputs)
         page.has_answer = document is not None and not faults
-        if is_partial and _is_outdated(page):
+        if is_short and _is_outdated(page):
             st.rerun()
         if faults or document is None:
             cause = joined(dict.fromkeys(faults)) or form.error
@@ -99,19 +94,16 @@ def _answer(page: _Page) -> None:
         _changed_results(opened, document)
         show_document(document, opened.calculation.id, opened.trial, opened.set_inputs)
         opened.remember_results(document)
-        if is_partial:
+        if is_short:
             workspace.page_drawn()
 
 
 def _is_outdated(page: _Page) -> bool:
-    """Whether the rest of the page needs a whole run. Once that is asked for, no edit may take the short way."""
+    """Whether the rest of the page needs a whole run."""
     if page.surroundings is not None and page.surroundings == _surroundings(page) and not workspace.tab().announcements:
         return False
     # A click within the answer, such as on a tab, has changed nothing around it.
-    if not page.opened.has_changed and not has_faults():
-        return False
-    page.surroundings = None
-    return True
+    return page.opened.has_changed or has_faults()
 
 
 def _changed_results(opened: OpenCalculation, document: Document) -> None:

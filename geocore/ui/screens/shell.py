@@ -11,6 +11,7 @@ from geocore.ui.server.language import say
 from geocore.ui.server.sign_in import identify, return_to_link, sign_in_page
 from geocore.ui.server.streamlit_internals.page_markup import add_script, add_style
 from geocore.ui.server.streamlit_internals.script_runs import run_in_main_script
+from geocore.ui.server.streamlit_internals.short_runs import withdraw_short_runs
 
 PAGES = {
     "project": msg("Project"),
@@ -33,6 +34,7 @@ def shell() -> None:
         st.navigation([st.Page(sign_in_page, url_path=name) for name in PAGES], position="hidden").run()
         return
     # First of all, since the next click can cut this run short.
+    withdraw_short_runs()
     workspace.follow_link()
     workspace.save_edits()
     st.set_page_config(page_icon="📐", layout="wide")

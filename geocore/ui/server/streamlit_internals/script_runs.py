@@ -1,12 +1,8 @@
-"""How a page's script is run, and when a part of it is enough."""
+"""How a page's script is run."""
 
-from collections.abc import Collection
 from functools import lru_cache
 from pathlib import Path
 from types import CodeType
-from typing import Any
-
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 
 def run_in_main_script(path: Path) -> None:
@@ -21,27 +17,3 @@ def run_in_main_script(path: Path) -> None:
 @lru_cache(maxsize=16)
 def _compiled(path: Path) -> CodeType:
     return compile(path.read_bytes(), path, "exec")
-
-
-def page_asked_for() -> str:
-    """Streamlit's own name for the page of this run. It is known in a callback already."""
-    context = get_script_run_ctx()
-    return "" if context is None else context.page_script_hash
-
-
-def changed_only(keys: Collection[str]) -> bool:
-    """In a callback: whether the browser reports no other change than in the widgets with these keys.
-
-    A rerun of one fragment takes the place of the whole run, so it would swallow a click that came with the edit.
-    """
-    if (context := get_script_run_ctx()) is None:
-        return False
-    state: Any = context.session_state._state
-    changed = [widget for widget in state._new_widget_state if state._widget_changed(widget)]
-    return all(state._key_id_mapper.get_key_from_id(widget) in keys for widget in changed)
-
-
-def is_partial_run() -> bool:
-    """Whether only fragments run, and the rest of the page stays as it was drawn."""
-    context = get_script_run_ctx()
-    return bool(context and context.fragment_ids_this_run)
