@@ -1,4 +1,4 @@
-"""Koppejan's tip and shaft resistance per tip level, against groundhog; and growth and memory over a site."""
+"""It times Koppejan's resistance per tip level against groundhog, and measures growth and memory over a site."""
 
 import tracemalloc
 
@@ -9,6 +9,7 @@ from geocore.bearing import BearingInputs, Pile, calculate, document
 
 LEVELS = 200
 INPUTS = BearingInputs(piles=(Pile(shape="round", width_m=0.4),), highest_tip_m=-8, lowest_tip_m=-27.9, tip_step_m=0.1)
+FIVE_LEVELS = INPUTS.replace(highest_tip_m=-10, lowest_tip_m=-26, tip_step_m=4)
 
 
 def measure() -> dict[str, float]:
@@ -34,8 +35,11 @@ def measure() -> dict[str, float]:
         "pyproj",
     ]
     peer = run_peer("time_groundhog.py", needs, work)
-    # geocore's time is that of the whole calculation: negative friction and settlement too.
+    # geocore's time is that of the whole calculation, with negative friction and settlement.
     own = best_seconds(lambda: calculate(INPUTS, one)) / LEVELS
+    same = calculate(FIVE_LEVELS, one).site
+    assert same is not None and np.allclose(same.tip_levels_m, found.tip_levels_m[sampled])
+    own_on_five = best_seconds(lambda: calculate(FIVE_LEVELS, one)) / sampled.size
 
     ten, hundred = site(10), site(100)
     ten_s, hundred_s = (
@@ -46,9 +50,13 @@ def measure() -> dict[str, float]:
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return {
+        # groundhog computes five levels. `times_faster` is the key that every benchmark has, here for the table.
         "times_faster": peer["seconds_per_tip"] / own,
+        "times_faster_scaled_to_200_levels": peer["seconds_per_tip"] / own,
+        "times_faster_on_the_same_5_levels": peer["seconds_per_tip"] / own_on_five,
         "growth_at_10x": hundred_s / ten_s,
         "geocore_us_per_tip": 1e6 * own,
+        "geocore_us_per_tip_on_5_levels": 1e6 * own_on_five,
         "groundhog_us_per_tip": 1e6 * peer["seconds_per_tip"],
         "median_tip_resistance_ratio": float(np.median(found.cpts["S0"]["R_b;cal"][sampled] / peer["tip_kn"])),
         "site_of_100_cpts_ms": 1000 * hundred_s,

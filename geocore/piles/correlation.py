@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geocore.core.arrays import Floats, Indices, Mask
+from geocore.core.formula import Expr, minimum
 from geocore.core.messages import msg
 from geocore.core.numbers import fixed
 from geocore.piles.pooling import CptPlan
@@ -21,6 +22,10 @@ def xi_factors(count: int, stiff: bool) -> tuple[float, float]:
     column = bisect_right(_COUNTS, count) - 1
     on_mean, on_lowest = _STIFF if stiff else _FLEXIBLE
     return on_mean[column], on_lowest[column]
+
+
+def characteristic_resistance(mean: Expr, lowest: Expr, xi3: Expr, xi4: Expr) -> Expr:
+    return minimum(mean / xi3, lowest / xi4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +45,7 @@ class Pooled:
 
     @property
     def characteristic_kn(self) -> Floats:
-        return np.minimum(self.mean_kn / self.xi3, self.lowest_kn / self.xi4)
+        return characteristic_resistance(*map(Expr, (self.mean_kn, self.lowest_kn, self.xi3, self.xi4))).array
 
     def obstacle(self, column: int) -> str:
         """It says why several CPTs are not pooled in this column, and is empty if they are."""

@@ -22,7 +22,7 @@ _SPREADS, _LINKS_M = (0.3, 0.4, 0.5), (25.0, 20.0, 15.0, 0.0)
 
 
 def pooling_distance(**details: Any) -> Number:
-    """With this input a user overrules the allowed link."""
+    """This input lets a user overrule the allowed link."""
     return Number(
         msg("Most between pooled CPTs"),
         "m",

@@ -6,6 +6,7 @@ from typing import Any
 
 from geocore import bearing, dolphin, liquefaction, springs, tension, vibrations
 from geocore.bearing import original as bearing_sheets
+from geocore.bearing.inputs import starting as new_bearing
 from geocore.core.document import Document
 from geocore.core.errors import InputError
 from geocore.core.inputs import Inputs
@@ -14,6 +15,7 @@ from geocore.dolphin import original as dolphin_sheets
 from geocore.dolphin import starting as new_dolphin
 from geocore.ground import Ground, ProfileInputs
 from geocore.liquefaction import original as liquefaction_sheets
+from geocore.springs import inputs as new_springs
 from geocore.springs import original as springs_sheets
 from geocore.tension import examples as tension_sheets
 from geocore.tension import starting as new_tension
@@ -58,8 +60,6 @@ def _liquefaction_on(ground: Ground) -> Inputs | None:
     return _UNLOADED_LIQUEFACTION.replace(profile=own[0]) if own else None
 
 
-_UNLOADED_PILE = bearing.BearingInputs(design_load_kn=None, service_load_kn=None)
-
 TOPICS = {
     "bearing": Topic(
         msg("Bearing capacity"),
@@ -67,8 +67,8 @@ TOPICS = {
         bearing.calculate,
         bearing.document,
         lambda: {msg("Original sheet: DKM010"): bearing_sheets.example()},
-        on_own_ground=lambda ground: _UNLOADED_PILE if ground.cpt_names else None,
-        without_own_ground=lambda ground: _UNLOADED_PILE,
+        on_own_ground=new_bearing.on_own_cpts,
+        without_own_ground=lambda ground: new_bearing.without_loads(),
     ),
     "springs": Topic(
         msg("Springs"),
@@ -76,7 +76,7 @@ TOPICS = {
         springs.calculate,
         springs.document,
         lambda: {msg("Original sheet: Eemshaven"): springs_sheets.example()},
-        on_own_ground=lambda ground: springs.SpringsInputs() if ground.cpt_names else None,
+        on_own_ground=new_springs.on_own_cpts,
         builds_on="bearing",
     ),
     "vibrations": Topic(

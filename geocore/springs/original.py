@@ -1,11 +1,16 @@
-"""The original sheets: a typed load and settlement, with the tip's settlement where the head's is due."""
+"""The original sheets take a typed load and settlement, with the tip's settlement where the head's is due."""
 
 from geocore.core.errors import InputError
 from geocore.core.formula import Sheet
 from geocore.core.live import column, live
+from geocore.core.messages import msg
 from geocore.core.sheets import original_sheet
 from geocore.springs.inputs import SettlementRow, SpringLayer, SpringsInputs
-from geocore.springs.vertical import spring_mn_m
+from geocore.springs.methods.dynamic import SIDES, DynamicFactors
+from geocore.springs.methods.vertical import spring_mn_m
+
+_SETTLEMENT_LABELS = {"head": msg("settlement of the head"), "tip": msg("settlement of the tip")}
+_DYNAMIC_LABELS = {"low": msg("low dynamic vertical spring"), "high": msg("high dynamic vertical spring")}
 
 
 def example() -> SpringsInputs:
@@ -35,24 +40,23 @@ def example() -> SpringsInputs:
     )
 
 
-def typed_springs(inputs: SpringsInputs) -> Sheet:
-    """K_v per typed row; for settlements at the tip also K_v;head, with the whole pile shortening under the load."""
+def typed_springs(inputs: SpringsInputs, factors: DynamicFactors) -> Sheet:
+    """Each row gets K_v. One for the tip also gets K_v;head, with the whole pile shortening under the load."""
     if inputs.load_kn is None:
-        raise InputError("Give the service load under which the settlements hold.", "load_kn")
+        raise InputError(msg("Give the service load under which the settlements hold."), "load_kn")
     tips = column([live(row).tip_level_m for row in inputs.settlements])
     settlements = column([live(row).settlement_mm for row in inputs.settlements])
     if tips.array.max() >= inputs.head_level_m:
-        raise InputError("Every tip level must lie below the pile head.", "settlements")
+        raise InputError(msg("Every tip level must lie below the pile head."), "settlements")
     s = Sheet()
-    load = s.given("F", live(inputs).load_kn, "kN", "service load")
-    settlement = s.given("z", settlements, "mm", f"settlement of the {inputs.settlement_at}")
-    static = s.step("K_v", spring_mn_m(load, settlement), "MN/m", "static vertical spring")
-    for side, factor in (("low", live(inputs).dynamic_low), ("high", live(inputs).dynamic_high)):
-        dynamic = s.given(f"c_{side}", factor, "", f"{side} dynamic factor") * static
-        s.step(f"K_v;dyn;{side}", dynamic, "MN/m", f"{side} dynamic vertical spring")
+    load = s.given("F", live(inputs).load_kn, "kN", msg("service load"))
+    settlement = s.given("z", settlements, "mm", _SETTLEMENT_LABELS[inputs.settlement_at])
+    static = s.step("K_v", spring_mn_m(load, settlement), "MN/m", msg("static vertical spring"))
+    for side in SIDES:
+        s.step(f"K_v;dyn;{side}", factors.given(s, side) * static, "MN/m", _DYNAMIC_LABELS[side])
     if inputs.settlement_at == "tip":
-        length = s.given("L", live(inputs).head_level_m - tips, "m", "length of the pile")
-        stiffness = s.given("EA", live(inputs).axial_stiffness_kn, "kN", "axial stiffness")
-        elastic = s.step("s_el", 1000 * load * length / stiffness, "mm", "elastic shortening, at most")
-        s.step("K_v;head", spring_mn_m(load, settlement + elastic), "MN/m", "static vertical spring at the head")
+        length = s.given("L", live(inputs).head_level_m - tips, "m", msg("length of the pile"))
+        stiffness = s.given("EA", live(inputs).axial_stiffness_kn, "kN", msg("axial stiffness"))
+        elastic = s.step("s_el", 1000 * load * length / stiffness, "mm", msg("elastic shortening, at most"))
+        s.step("K_v;head", spring_mn_m(load, settlement + elastic), "MN/m", msg("static vertical spring at the head"))
     return s

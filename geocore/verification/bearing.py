@@ -1,10 +1,10 @@
-"""The bearing capacity sheet."""
+"""The bearing capacity sheet is recomputed by the calculation that its example page shows."""
 
 from typing import Any
 
 from geocore.bearing import calculate
+from geocore.bearing.methods.settlement import AxialPile
 from geocore.bearing.original import example
-from geocore.bearing.settlement import AxialPile
 from geocore.ground import Ground
 from geocore.verification.comparison import Recompute
 

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 from geocore.bearing import CptSettings, Friction, Pile, SiteWorks
-from geocore.bearing.resistance import Design, resistance
-from geocore.bearing.settlement import curves, tip_settlement_mm
-from geocore.bearing.shaft import cut_off_qc_mpa
+from geocore.bearing.methods.resistance import Design, resistance
+from geocore.bearing.methods.settlement import curves, tip_settlement_mm
+from geocore.bearing.methods.shaft import cut_off_qc_mpa
 from geocore.piles.correlation import pool
 from tests.builders import oracle_profile
 from tests.shared_data import load, shared_files

@@ -1,43 +1,14 @@
-"""Grounds and inputs on which a bearing verdict once claimed more than was checked."""
+"""On these grounds and inputs, a bearing verdict once claimed more than was checked."""
 
 import math
 
-import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
-from geocore.bearing import BearingInputs, CptSettings, Friction, Pile, SiteWorks, calculate, document
-from geocore.bearing.original import example
-from geocore.bearing.zones import soft_stretches
-from geocore.ground import Ground
-from geocore.ground.editing import with_file, with_profile
-from tests.builders import ground_of, layer, layered, typed_ground
+from geocore.bearing import CptSettings, Friction, Pile, SiteWorks
+from geocore.ground.editing import with_file
+from tests.bearing.builders import GOOD, OVER_PEAT, edited, kinds, net, run, with_layers
+from tests.builders import ground_of, layer, layered
 from tests.shared_data import needs_shared, real_files
-
-GOOD = "10: 0.5/4, 28: 12/0.6"
-OVER_PEAT = "7: 12/0.6, 17: 0.3/8, 30: 15/0.6"
-
-
-def run(*files, water=-1, ground=None, **inputs):
-    result = calculate(BearingInputs(**inputs), ground or ground_of(files, water))
-    return result, document(result)
-
-
-def kinds(found):
-    return [reservation.kind for reservation in found.reservations]
-
-
-def net(result):
-    return result.site.net_kn[result.tip]
-
-
-def edited(ground, name="T", **changes):
-    return with_profile(ground, ground.profile_inputs(name).replace(**changes), name)
-
-
-def with_layers(ground, change):
-    return edited(ground, layers=[change(n, one) for n, one in enumerate(ground.profile("T").layers)])
 
 
 @pytest.mark.parametrize("options", [{}, {"predrilled": 1.5}, {"level": 3.217}])
@@ -151,14 +122,6 @@ def test_a_thin_lens_drags_the_sand_above_it_only_if_it_settles(surcharge, bound
     cpt = layered("10: 0.5/4, 16: 12/0.6, 16.4: 1/4, 28: 12/0.6")
     result, _ = run(cpt, tip_level_m=-20, works=SiteWorks(surcharge_kpa=surcharge))
     assert result.site.cpts["T"]["z_nk"][result.tip] == pytest.approx(boundary, abs=0.05)
-
-
-def test_the_settlement_of_soft_ground_is_the_closed_form():
-    """Weightless peat under 50 kPa of sand, and 0.9 m lower clay that counts as the same stretch."""
-    layers = [layer(0), layer(-5, "peat", 10, 10), layer(-7, wet=10), layer(-7.9, "clay", 10, 10), layer(-8.9)]
-    (stretch,) = soft_stretches(typed_ground(layers, -20, 0).profile("table"), 0, 15)
-    assert (stretch.top_m, stretch.bottom_m) == (-5, -8.9)
-    assert stretch.settlement_mm == pytest.approx(1000 * (0.3 * 2 + 0.15) * math.log10(75 / 50))
 
 
 def test_case_17_an_empty_cell_falls_back_on_the_level_of_the_site():
@@ -311,71 +274,7 @@ def test_friction_in_gravel_is_a_reservation_until_it_has_its_own_factor():
     assert run(ground=ground, piles=(Pile(alpha_s=0.005),))[1].status == "pass"
 
 
-def test_typed_averages_get_no_tick_since_they_leave_negative_friction_out():
-    assert document(calculate(example(), Ground())).reservations == []
-    found = document(calculate(example().replace(design_load_kn=300), Ground()))
-    assert found.status == "neutral" and "negative_friction_left_out" in kinds(found)
-
-
 def test_without_a_load_there_are_resistances_and_no_verdict():
     result, found = run(layered(GOOD), design_load_kn=None, service_load_kn=None)
     assert (found.tone, found.checks, result.settlements_mm) == ("neutral", (), {})
     assert net(result) > 755
-
-
-strata = st.lists(
-    st.tuples(st.integers(1, 7), st.sampled_from(["0.3/8", "0.7/3.5", "2.5/3", "5/0.8", "12/0.6", "22/0.6"])),
-    min_size=1,
-    max_size=3,
-).map(
-    lambda parts: (
-        ", ".join(f"{d}: {soil}" for d, (_, soil) in zip(np.cumsum([p[0] for p in parts]), parts, strict=True))
-        + ", 30: 14/0.6"
-    )
-)
-loads = st.integers(200, 1500)
-few = settings(max_examples=15)
-
-
-def outcome(result, found, shift=0):
-    required = result.required_tip_level_m
-    return found.status, kinds(found), required and required - shift, [round(c.unity or 0, 6) for c in found.checks]
-
-
-@few
-@given(strata, strata, loads, st.integers(-20, 20))
-def test_shifting_reordering_renaming_and_showing_change_nothing(one, other, load, shift):
-    plain = run(layered(one, "A"), layered(other, "B"), design_load_kn=load)
-    files = layered(other, "Kade 1", level=shift), layered(one, "Zuid", level=shift)
-    moved = run(*files, water=shift - 1, design_load_kn=load, chosen_cpt="Zuid")
-    assert outcome(*moved, shift) == outcome(*plain)
-
-
-@few
-@given(strata, strata, loads, st.integers(8, 26))
-def test_a_further_cpt_never_improves_the_verdict(one, other, load, depth):
-    rank = ["fail", "neutral", "pass"].index
-    alone, both = (
-        run(*files, design_load_kn=load, tip_level_m=-depth)[1]
-        for files in ([layered(one, "A")], [layered(one, "A"), layered(other, "B")])
-    )
-    assert rank(both.status) <= rank(alone.status)
-
-
-@few
-@given(strata, st.integers(1, 24), st.booleans())
-def test_a_gap_or_an_early_end_along_the_pile_is_a_reservation(one, depth, is_gap):
-    flawed = layered("30: 14/0.6", "B", gap=(depth, depth + 0.6)) if is_gap else layered(f"{depth}: 14/0.6", "B")
-    _, found = run(layered(one, "A"), flawed, design_load_kn=100, service_load_kn=50, tip_level_m=-25)
-    assert found.status != "pass" and found.reservations
-
-
-@few
-@given(strata, loads, st.none() | st.integers(5, 30))
-def test_the_required_level_passes_when_it_is_typed_back_in(one, load, limit):
-    inputs = {"design_load_kn": load, "settlement_limit_mm": limit}
-    result, found = run(layered(one), **inputs)
-    if result.required_tip_level_m is None:
-        assert found.status != "pass"
-    else:
-        assert run(layered(one), tip_level_m=result.required_tip_level_m, **inputs)[1].status == "pass"

@@ -1,0 +1,1 @@
+"""The geotechnics of a compression pile stands here, one method a file."""

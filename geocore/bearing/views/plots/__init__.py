@@ -1,0 +1,1 @@
+"""The plots show either the chosen pile or the whole site."""

@@ -1,0 +1,1 @@
+"""The tables show either the chosen pile or the whole site."""

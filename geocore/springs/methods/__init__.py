@@ -1,0 +1,1 @@
+"""The geotechnics of a pile's springs stands here, one method a file."""
