@@ -72,7 +72,8 @@ def unmeasured(trials: Trials) -> list[Reservation]:
         worst = trials.at_cpt(found, _with_unmeasured_as_peat(profile))
         is_weaker = worst["R_c;net;d"][0] < found["R_c;net;d"][trials.tip] - 0.5
         turns = is_weaker and trials.turned(trials.on({name: worst}).checks(0)) is not None
-        harmless_to_m = min(found["z_nk"][trials.tip], profile.ground_level_m - _HAND_DUG_M) - _BOUNDARY_M
+        dragging_to_m = math.inf if found.design.friction.negative == "none" else found["z_nk"][trials.tip]
+        harmless_to_m = min(dragging_to_m, profile.ground_level_m - _HAND_DUG_M) - _BOUNDARY_M
         hole_m = profile.ground_level_m - float(profile.readings().depth_m[0])
         stretches = within(profile.unmeasured, min(surface_m, found.design.head_m(profile)), trials.level_m)
         if used := [one for one in stretches if turns or one.bottom_m < harmless_to_m or one.top_m < hole_m + 1e-6]:
