@@ -4,7 +4,8 @@ import numpy as np
 
 from benchmarks.harness import best_seconds, run_peer, site
 from geocore.liquefaction import LiquefactionInputs, calculate, document
-from geocore.liquefaction.assessment import assess
+from geocore.liquefaction.calculate import rules_of
+from geocore.liquefaction.methods.assessment import assess
 
 INPUTS = LiquefactionInputs(profile="S0", loading="earthquake", pga_g=0.2)
 
@@ -14,7 +15,7 @@ def measure() -> dict[str, float]:
     trace = profile.readings()
 
     def triggering() -> np.ndarray:
-        return assess(INPUTS, profile, "bi2014").fs(INPUTS.pga_g * 9.81)
+        return assess(profile, rules_of(INPUTS)).fs(INPUTS.pga_g * 9.81)
 
     work = {
         "depth_m": trace.depth_m.tolist(),

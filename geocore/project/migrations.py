@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from geocore.vibrations.classes import COMBINED
+from geocore.vibrations.inputs.classes import COMBINED
 
 Stored = dict[str, Any]
 

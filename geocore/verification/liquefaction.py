@@ -1,13 +1,16 @@
 """The liquefaction and flow slide sheets."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from geocore.core.arrays import Floats
+from geocore.core.messages import msg
 from geocore.core.sheets import original_sheet
 from geocore.ground import Ground, GroundInputs
 from geocore.liquefaction import LiquefactionResult, calculate
+from geocore.liquefaction.methods.layer_stresses import layer_stresses
 from geocore.liquefaction.original import SOUNDINGS, example, example_profile, liquefiable_by_state
 from geocore.verification.comparison import Excused, Recompute
 from geocore.verification.vibrations import nothing_printed
@@ -28,10 +31,38 @@ _SYMBOLS = {
     "CRR": "CRR",
 }
 _STATE_SYMBOLS = {"Ic": "I_c", "fs_kPa": "f_s", "Fr_percent": "F", "Kc": "K_c", "Qtn_cs": "Q_cs", "psi": "ψ"}
+_REPEATED = Excused(
+    "left_out", msg("It repeats the layer table. geocore takes that as an input, and does not compute it.")
+)
+_NOT_COMPUTED = {
+    **dict.fromkeys(("qc_kPa", "fs_kPa", "top_m_NAP", "bottom_m_NAP"), _REPEATED),
+    "thickness_m": Excused("left_out", msg("geocore works with the levels of a layer, and shows no thickness.")),
+}
+_RANKS = Excused("left_out", msg("geocore shows the values on which this rank rests, but ranks no layers."))
+
+
+def _leaving_out(recompute: Recompute, reason_for: Callable[[str], Excused | None]) -> Recompute:
+    """What no page computes does not count as reproduced. It is still worked out here to show the sheet's slips."""
+
+    def counted(sheet: Sheet) -> Any:
+        slips = {slip["where"] for slip in sheet["slips"]}
+
+        def walk(value: Any, path: str) -> Any:
+            if isinstance(value, dict):
+                return {key: walk(one, f"{path}/{key}") for key, one in value.items()}
+            return value if path in slips else reason_for(path) or value
+
+        return walk(recompute(sheet), "printed")
+
+    return counted
+
+
+def _on_layers(recompute: Recompute) -> Recompute:
+    return _leaving_out(recompute, lambda path: _NOT_COMPUTED.get(path.rpartition("/")[2]))
 
 
 def _result(sheet: Sheet) -> LiquefactionResult:
-    """The page's example, on the layers and the water level that this sheet used."""
+    """This is the page's example, on the layers and the water level that this sheet used."""
     profile = example_profile("sheet", sheet)
     profile = profile.replace(water_level_m=sheet["inputs"].get("water_level_applied_m_NAP", profile.water_level_m))
     return calculate(example("sheet"), Ground(GroundInputs(profiles=(profile,))))
@@ -51,9 +82,10 @@ def _rows(result: LiquefactionResult, columns: dict[str, Any]) -> dict[str, Any]
 
 def _columns(result: LiquefactionResult) -> dict[str, Any]:
     profile, capacity = result.profile, result.main.capacity
+    stresses = layer_stresses(profile)
     return {
         **{name: capacity[symbol] for name, symbol in _SYMBOLS.items()},
-        "u_kPa": capacity["σ_v"] - capacity["σ'_v"],
+        "u_kPa": stresses["u"].array,
         "top_m_NAP": profile.tops_m,
         "bottom_m_NAP": profile.bottoms_m,
         "thickness_m": profile.tops_m - profile.bottoms_m,
@@ -83,7 +115,7 @@ def _idriss_boulanger(sheet: Sheet) -> Sheet:
         "layers": _rows(result, _columns(result)),
         "a_max_m_s2": along,
         "a_max_of_CSR_table_m_s2": at_table,
-        "CSR": {kind: _by_layer(result, capacity.csr_per_acceleration * a) for kind, a in at_table.items()},
+        "CSR": {kind: _by_layer(result, capacity.csr(a)) for kind, a in at_table.items()},
         "FS": {kind: _by_layer(result, _fs(result, a)) for kind, a in along.items()},
     }
 
@@ -114,15 +146,15 @@ def _site_comparison(sheet: Sheet) -> Sheet:
 def _density(sheet: Sheet) -> Sheet:
     results = {sounding: _named(name) for sounding, name in sheet["inputs"]["profiles"].items()}
     return {
-        sounding: _rows(result, {"Re_percent": 100 * result.as_sheet[0]["R_e"]}) for sounding, result in results.items()
+        sounding: _rows(result, {"Re_percent": result.sheet_density_percent}) for sounding, result in results.items()
     }
 
 
 def _robertson(sheet: Sheet) -> Sheet:
     result = _result(sheet)
-    state = result.as_sheet[1]
+    state = result.sheet_state
     columns = _columns(result) | {name: state[symbol] for name, symbol in _STATE_SYMBOLS.items()}
-    rows = _rows(result, columns | {"liquefiable": liquefiable_by_state(result.profile, state)})
+    rows = _rows(result, columns | {"liquefiable": liquefiable_by_state(result.layers, state)})
     return {"layers": rows, "report_table": rows}
 
 
@@ -131,8 +163,8 @@ def _ranking(sheet: Sheet) -> Sheet:
     given = sheet["inputs"]
     result, robertson = _named(given["idriss_boulanger"]), _named(given["robertson"])
     fs = _by_layer(result, _fs(result, _accelerations(result, "PVE 2350VM", [2]))[:, 0])
-    psi = _by_layer(robertson, robertson.as_sheet[1]["ψ"])
-    density = _by_layer(result, 100 * result.as_sheet[0]["R_e"])
+    psi = _by_layer(robertson, robertson.sheet_state["ψ"])
+    density = _by_layer(result, result.sheet_density_percent)
     resistance = {"FS": fs, "Re": density, "psi": {name: -value for name, value in psi.items()}}
     resistance["psi_third_party"] = {name: -value for name, value in given["psi_third_party"].items()}
 
@@ -150,20 +182,23 @@ def _ranking(sheet: Sheet) -> Sheet:
 def _probabilities(sheet: Sheet) -> Excused:
     return Excused(
         "not_reproduced",
-        "The sheet's formula, slope height, relative density and unit are lost, and the constant of the published "
-        "formula could not be confirmed. So geocore shows only the ratio between slopes, never a probability.",
+        msg(
+            "The sheet's formula, slope height, relative density and unit are lost, and the constant of the "
+            "published formula could not be confirmed. So geocore shows only the ratio between slopes, never "
+            "a probability."
+        ),
     )
 
 
 SHEETS: dict[str, Recompute] = {
-    **{f"liq_idriss_boulanger_{sounding.lower()}": _idriss_boulanger for sounding in SOUNDINGS},
+    **{f"liq_idriss_boulanger_{sounding.lower()}": _on_layers(_idriss_boulanger) for sounding in SOUNDINGS},
     "liq_hammer_comparison": _hammers,
-    "liq_site_comparison": _site_comparison,
+    "liq_site_comparison": _on_layers(_site_comparison),
     "liq_relative_density_lunne": _density,
     "liq_relative_density_baldi": nothing_printed,
-    "liq_robertson_dkmp09": _robertson,
-    "liq_robertson_dkmp17": _robertson,
-    "liq_method_ranking": _ranking,
+    "liq_robertson_dkmp09": _on_layers(_robertson),
+    "liq_robertson_dkmp17": _on_layers(_robertson),
+    "liq_method_ranking": _leaving_out(_ranking, lambda path: _RANKS if path.startswith("printed/rank") else None),
     "flow_slide_probability": _probabilities,
     "flow_slide_retrogression": nothing_printed,
 }

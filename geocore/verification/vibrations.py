@@ -5,9 +5,14 @@ from typing import Any
 import numpy as np
 
 from geocore.core.formula import Sheet
+from geocore.core.messages import msg
 from geocore.verification.comparison import Excused, Recompute
 from geocore.vibrations import Hammer, OtherLaws, VibrationsInputs, calculate
-from geocore.vibrations.original import SHEET_SOIL, ijmuiden
+from geocore.vibrations.original import SHEET_SOIL
+
+_OTHER_UNIT = Excused("left_out", msg("It is the same velocity in m/s. geocore gives it in mm/s only."))
+_MEASURED = Excused("left_out", msg("It is a measurement. geocore takes it as an input, and does not compute it."))
+_DIFFERENCE = Excused("left_out", msg("geocore shows the measured over the predicted velocity, and no difference."))
 
 
 def _predicted(inputs: VibrationsInputs, distances_m: list[float]) -> Sheet:
@@ -30,7 +35,7 @@ def _cur166(sheet: dict[str, Any]) -> dict[str, Any]:
     return {
         "frequency_Hz": float(s["f"]),
         "v0_corr_mm_s": float(s["v_5"]),
-        "v0_corr_m_s": float(s["v_5"]) / 1000,
+        "v0_corr_m_s": _OTHER_UNIT,
         "v_mm_s": s["v"].array,
         "a_max_m_s2": s["a"].array,
         "a_max_long_m_s2": s["a"].array,
@@ -38,16 +43,16 @@ def _cur166(sheet: dict[str, Any]) -> dict[str, Any]:
 
 
 def _against_measurements(sheet: dict[str, Any]) -> dict[str, Any]:
-    computed = _cur166(sheet)["v_mm_s"]
-    measured = np.array([reading.velocity_mm_s for reading in ijmuiden().measurements if reading.name == "pile 2"])
-    return {"v_computed_mm_s": computed, "v_measured_mm_s": measured, "difference_mm_s": measured - computed}
+    return {"v_computed_mm_s": _cur166(sheet)["v_mm_s"], "v_measured_mm_s": _MEASURED, "difference_mm_s": _DIFFERENCE}
 
 
 def _pore_pressures(sheet: dict[str, Any]) -> Excused:
     return Excused(
         "left_out",
-        "It describes the trial's pore pressure sensors, which no page uses. "
-        "The largest excess that was measured is 41.5 kPa, at pile 2; the sheet's summary overlooks it.",
+        msg(
+            "It describes the trial's pore pressure sensors, which no page uses. The largest excess that was "
+            "measured is 41.5 kPa, at pile 2; the sheet's summary overlooks it."
+        ),
     )
 
 

@@ -1,9 +1,10 @@
 """Ground vibrations from pile driving, and the distance that buildings need."""
 
-from geocore.vibrations.calculate import VibrationsResult, calculate
-from geocore.vibrations.document import document
-from geocore.vibrations.hammer import Hammer
+from geocore.vibrations.calculate import calculate
 from geocore.vibrations.inputs import Assessment, Building, Cur166, Measurement, OtherLaws, VibrationsInputs
+from geocore.vibrations.inputs.hammer import Hammer
+from geocore.vibrations.result import VibrationsResult
+from geocore.vibrations.views import document
 
 __all__ = [
     "Assessment",

@@ -5,8 +5,8 @@ import pytest
 
 from geocore.core.formula import Expr, Sheet
 from geocore.liquefaction import Triggering, calculate
-from geocore.liquefaction import boulanger_idriss as bi
-from geocore.liquefaction.consequences import severity
+from geocore.liquefaction.methods import boulanger_idriss as bi
+from geocore.liquefaction.methods.consequences import severity
 from geocore.liquefaction.original import example
 from geocore.project.starting import examples
 from tests.shared_data import load, shared_files

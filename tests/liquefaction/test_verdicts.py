@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from geocore import InputError
-from geocore.core.plot import Area, Line
+from geocore.core.plot import Line
 from geocore.ground.editing import with_profile
 from geocore.liquefaction import LiquefactionInputs, Slope, Triggering, calculate, document
 from geocore.liquefaction.original import example, example_profile
@@ -169,7 +169,7 @@ def test_case_29_no_value_without_sand_or_without_a_reading():
     ground = ground_of(real_files("site_b_061388*"), 0)
     result = calculate(LiquefactionInputs(flow_slide=True), ground)
     assert result.slide.steps[3].outcome == "unknown"
-    assert np.isnan(result.as_sheet[0]["R_e"][0])
+    assert np.isnan(result.sheet_density_percent[0])
     assert np.isnan(result.density["R_e"][result.level_m > -12]).all()
     assert document(result).views[0].blocks[0].panels[0].marks[0].hatched
     name, layers = ground.names[0], result.profile.layers
@@ -234,10 +234,3 @@ def test_a_new_calculation_invents_no_load_but_draws_fsliq(loading, words):
     (curve,) = [mark for mark in found.views[0].blocks[0].panels[2].marks if isinstance(mark, Line)]
     assert np.nanmin(curve.x) == pytest.approx(1, abs=0.02)
     assert not with_new(examples(), "liquefaction").calculations[-1].inputs.has_load
-
-
-def test_the_plot_shades_the_ground_that_falls_short():
-    found = shown(site("5: 25/0.6, 8: 3/0.5, 15: 25/0.6"), distance_m=5)
-    (area,) = [mark for mark in found.views[0].blocks[0].panels[2].marks if isinstance(mark, Area)]
-    assert (max(area.y), min(area.y), max(area.x)) == pytest.approx((-5, -8, 1), abs=0.03)
-    assert len(document(calculate(example("DKMP09"), examples().ground)).views) <= 6

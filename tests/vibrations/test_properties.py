@@ -4,8 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from geocore.vibrations import Building, Hammer, VibrationsInputs, calculate, document
-from geocore.vibrations.classes import CLASSES
 from geocore.vibrations.inputs import LAWS
+from geocore.vibrations.inputs.classes import CLASSES
 from tests.builders import ground_of, layered
 
 HAMMERS = st.one_of(

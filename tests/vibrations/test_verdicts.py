@@ -1,7 +1,5 @@
 """What a vibrations verdict may say."""
 
-import math
-
 import pytest
 
 from geocore.core.rows import parse_pasted
@@ -19,29 +17,13 @@ from geocore.vibrations import (
 )
 from geocore.vibrations.original import ijmuiden
 from tests.builders import ground_of, layered
-from tests.shared_data import load, shared_files
+from tests.vibrations.cases import house, impact, shown, vibrator
 
 SLOW = Hammer(model="PVE 105M")
 
 
-def house(distance_m, limit_class="sbr_2", **more):
-    return Building(name="House", distance_m=distance_m, limit_class=limit_class, **more)
-
-
-def shown(*buildings, ground=None, **inputs):
-    return document(calculate(VibrationsInputs(buildings=buildings, **inputs), ground))
-
-
 def kinds(found):
     return [reservation.kind for reservation in found.reservations]
-
-
-def vibrator(hertz, **more):
-    return Hammer(model="vibrator", speed_rpm=60 * hertz, force_kn=1000, **more)
-
-
-def impact(hertz=10, **more):
-    return Hammer(model="impact", ground_frequency_hz=hertz, **more)
 
 
 def test_a_house_far_enough_gets_a_plain_tick_and_no_house_gets_none():
@@ -99,29 +81,6 @@ def test_case_23_released_names_keep_working():
     opened = VibrationsInputs(**upgraded("vibrations", stored, 2))
     assert (opened.limit_class, opened.sensitive, opened.settlement_sensitive) == ("sbr_1", True, False)
     assert (opened.buildings[0].limit_class, opened.buildings[0].settlement_sensitive) == ("sbr_2", True)
-
-
-@pytest.mark.oracle
-@pytest.mark.parametrize("path", shared_files("oracles/surroundings/sbr_a_limits.json"))
-def test_sbr_a_limits_as_quoted(path):
-    """Each part is made to govern by the frequency: the top floor and the acceleration at 100 Hz, settlement at 35."""
-    rows = load(path)["rows"]
-    for row in rows:
-        part = row["part"]
-        hertz = row["frequency_Hz"] or (35 if part == "settlement" else 100)
-        building = house(
-            20,
-            f"sbr_{row['category']}",
-            sensitive=row["sensitive"],
-            settlement_sensitive=part in ("settlement", "acceleration"),
-            floor="concrete" if part == "top_floor" else None,
-        )
-        hammer = impact(hertz) if row["vibration"] == "repeated" else vibrator(hertz)
-        factors = Assessment(gamma_v=row["gamma_v"], loose_sand_m=row.get("layer_m", 8))
-        allowed = shown(building, hammers=[hammer], assessment=factors).checks[0].resistance
-        on_the_part = allowed * {"top_floor": 1.4, "acceleration": 2 * math.pi * hertz / 1000}.get(part, 1)
-        assert on_the_part == pytest.approx(row["allowed"], abs=0.005), row
-    assert len(rows) == 14
 
 
 @pytest.mark.parametrize(

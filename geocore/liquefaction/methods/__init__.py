@@ -1,0 +1,1 @@
+"""The methods for liquefaction and flow slides, and what they leave unchecked."""

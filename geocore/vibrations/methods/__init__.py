@@ -1,0 +1,1 @@
+"""The laws of vibration, the limits, and what they leave unchecked."""
