@@ -127,8 +127,8 @@ class Slope(Inputs):
     fine_d50_um: Annotated[float, _recalled(msg("Fine up to"), "µm", 10, 999, "D_50")] = 200.0
     fine_d15_um: Annotated[float, _recalled(msg("Fine up to"), "µm", 10, 999, "D_15")] = 100.0
     slope_exponent: Annotated[float, _recalled(msg("Exponent on the slope"), "", 0, 10)] = 5.0
-    height_exponent: Annotated[float, _recalled("On HR, liquefaction", "", 0, 10)] = 2.5
-    breach_exponent: Annotated[float, _recalled("On H, breaching", "", 0, 10)] = 5.0
+    height_exponent: Annotated[float, _recalled(msg("On HR, liquefaction"), "", 0, 10)] = 2.5
+    breach_exponent: Annotated[float, _recalled(msg("On H, breaching"), "", 0, 10)] = 5.0
     psi_decades: Annotated[float, _recalled(msg("Decades per unit ψ"), "", 0, 30)] = 10.0
 
 
@@ -136,7 +136,10 @@ class LiquefactionInputs(Inputs):
     cpts: Annotated[
         tuple[str, ...],
         References(
-            "CPTs", "cpt", empty=msg("all in the project"), help=msg("The verdict and the safe distance cover these.")
+            msg("CPTs"),
+            "cpt",
+            empty=msg("all in the project"),
+            help=msg("The verdict and the safe distance cover these."),
         ),
     ] = ()
     profile: Annotated[

@@ -129,7 +129,7 @@ def sheet_state(points: Points) -> SparseSheet:
     friction = s.step("F", 100 * friction / (s["q_c"] - s["σ_v"]), "%", msg("normalised friction ratio"))
     index = s.step("I_c", behaviour_index(s["q_c1Ncs"], friction), "", msg("soil behaviour index"))
     correction = s.step("K_c", grain_correction(index), "", msg("grain correction"))
-    clean = s.step("Q_cs", correction * s["q_c1Ncs"], "", "clean-sand equivalent")
+    clean = s.step("Q_cs", correction * s["q_c1Ncs"], "", msg("clean-sand equivalent"))
     s.step("ψ", 0.485 - 0.314 * log10(clean), "", msg("state parameter"), _SOURCE, limit=PSI_LIMIT)
     return SparseSheet(valid, s)
 

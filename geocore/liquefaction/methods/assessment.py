@@ -126,7 +126,8 @@ def assessed_layer_tables(ground: Ground, rules: Rules) -> Iterator[Assessment]:
 
 @cached
 def capacity_of(points: Points, method: CapacityMethod, magnitude: float, settings: Triggering) -> Capacity:
-    return method(points, magnitude, settings)
+    capacity = method(points, magnitude, settings)
+    return capacity if points.keeps_formulas else capacity.trimmed()
 
 
 @cached

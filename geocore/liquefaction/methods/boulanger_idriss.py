@@ -71,11 +71,11 @@ def clean_sand_resistance(s: Sheet) -> Expr:
     gain = s.step("k_FC", exp(1.63 - 9.7 / fines - (15.7 / fines) ** 2), "", msg("weight of the fines term"), _SOURCE)
     stress_ratio, scaled = s["p_a"] / s["σ'_v"], s["q_c"] / s["p_a"]
 
-    exponent = _stress_exponent(stress_ratio.array, scaled.array, gain.array)
+    exponent = _stress_exponent(*np.broadcast_arrays(stress_ratio.array, scaled.array, gain.array))
     exponent_step = s.solved("m", exponent, "", msg("exponent 1.338 − 0.249 qc1Ncs^0.264, iterated"), _SOURCE)
     factor = s.step("C_N", minimum(stress_ratio**exponent_step, _MOST_CN), "", msg("overburden factor"), _SOURCE)
     normalised = s.step("q_c1N", factor * scaled, "", msg("normalised cone resistance"))
-    return s.step("q_c1Ncs", _with_fines(normalised, gain), "", "clean-sand equivalent", _SOURCE)
+    return s.step("q_c1Ncs", _with_fines(normalised, gain), "", msg("clean-sand equivalent"), _SOURCE)
 
 
 def _with_fines(normalised: _Number, gain: _Number) -> _Number:
@@ -85,11 +85,15 @@ def _with_fines(normalised: _Number, gain: _Number) -> _Number:
 def _stress_exponent(stress_ratio: Floats, scaled: Floats, gain: Floats) -> Floats:
     """The exponent and qc1Ncs depend on each other. Powers go through logarithms, which is twice as quick."""
     log_ratio, q = np.log(stress_ratio), scaled
+    found, moving = np.empty(q.size), np.arange(q.size)
     for _ in range(_MOST_ROUNDS):
-        exponent: Floats = 1.338 - 0.249 * np.exp(0.264 * np.log(q.clip(21, 254)))
+        found[moving] = exponent = 1.338 - 0.249 * np.exp(0.264 * np.log(q.clip(21, 254)))
         previous, q = q, _with_fines(np.minimum(np.exp(exponent * log_ratio), _MOST_CN) * scaled, gain)
-        if np.abs(q - previous).max(initial=0) < 1e-6:
-            return exponent
+        if (change := np.abs(q - previous)).max(initial=0) < 1e-6:
+            return found
+        # Points that have come to rest drop out, once there are enough of them to repay the copying.
+        if np.count_nonzero(restless := change > 1e-10) < 0.8 * q.size:
+            moving, log_ratio, scaled, gain, q = (one[restless] for one in (moving, log_ratio, scaled, gain, q))
     raise InputError(msg("The normalised cone resistance qc1Ncs does not converge."))
 
 

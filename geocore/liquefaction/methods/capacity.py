@@ -1,7 +1,7 @@
 """What a profile can take before it liquefies. FS is inversely proportional to the acceleration, so no load enters."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,6 +13,8 @@ from geocore.liquefaction.inputs import Triggering
 from geocore.liquefaction.methods import boulanger_idriss as bi
 from geocore.liquefaction.methods.points import Points
 from geocore.liquefaction.methods.state import stress_sheet
+
+_JUDGED_BY = ("σ_v", "σ'_v", "q_c1Ncs", "r_d", "MSF", "K_σ", "CRR")
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +36,12 @@ class Capacity(SparseSheet, Shared):
     def critical_m_s2(self) -> Floats:
         """This is the acceleration at which FS is 1. It is NaN where the soil cannot liquefy."""
         return np.where(self.liquefiable, self["CRR"] / self.csr_per_acceleration, np.nan)
+
+    def trimmed(self) -> "Capacity":
+        """It keeps only the steps that a verdict needs, since the cache holds one for every CPT of a site."""
+        sheet = Sheet()
+        sheet.steps = [step for step in self.sheet.steps if step.symbol in _JUDGED_BY]
+        return replace(self, sheet=sheet)
 
     def why_no_fs(self, index: int) -> str:
         points = self.points

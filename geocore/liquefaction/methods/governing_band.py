@@ -27,7 +27,12 @@ def governing_band(points: Points, critical_m_s2: Floats, least_thickness_m: flo
     fits = last < strength.size
     last = last.clip(max=strength.size - 1)
     breaks = np.append(0, np.cumsum(points.top_m[1:] > points.bottom_m[:-1] + 1e-6))
-    strongest = np.where(fits & (breaks[last] == breaks), over_ranges(np.maximum, strength, first, last + 1), np.inf)
+    # A band with soil that cannot liquefy at either end is not searched.
+    tried = fits & (breaks[last] == breaks) & (np.maximum(strength, strength[last]) < np.inf)
+    if not tried.any():
+        return None
+    strongest = np.full(strength.size, np.inf)
+    strongest[tried] = over_ranges(np.maximum, strength, first[tried], last[tried] + 1)
     start = int(strongest.argmin())
     if strongest[start] == np.inf:
         return None

@@ -25,7 +25,7 @@ def nceer_capacity(points: Points, magnitude: float, settings: Triggering) -> Ca
     index = bi.soil_behaviour(s, points.qt_kpa[valid], np.nan_to_num(points.fs_kpa[valid]), settings.ic_rule, 1.7)
     clean = ((index.array < 2.36) & (s["F"].array < 0.5)) | ~has_friction[valid]
     correction = s.step("K_c", either(clean, Expr(1.0), grain_correction(index)), "", msg("grain correction"), _SOURCE)
-    q = s.step("Q_cs", correction * s["Q"], "", "clean-sand equivalent")
+    q = s.step("Q_cs", correction * s["Q"], "", msg("clean-sand equivalent"))
     curve = either(q < 50, 0.833 * q / 1000 + 0.05, 93 * (q / 1000) ** 3 + 0.08)
     reference = s.step("CRR_7.5", curve, "", msg("cyclic resistance at M 7.5"), _SOURCE)
 

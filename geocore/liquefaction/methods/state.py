@@ -48,7 +48,7 @@ def published_state(points: Points) -> SparseSheet:
         "Q_cs",
         s.step("K_c", grain_correction(s["I_c"]), "", msg("grain correction")) * s["Q"],
         "",
-        "clean-sand equivalent",
+        msg("clean-sand equivalent"),
     )
     s.step("ψ", 0.56 - 0.33 * log10(clean), "", msg("state parameter"), msg("Robertson 2010"), limit=PSI_LIMIT)
     return SparseSheet(valid, s)

@@ -30,7 +30,7 @@ def document(result: LiquefactionResult) -> Document:
 
 
 def _views(result: LiquefactionResult) -> list[View]:
-    views = [View(msg("FSliq"), deferred(_safety, result), key="safety"), *_comparisons(result)]
+    views = [View("FSliq", deferred(_safety, result), key="safety"), *_comparisons(result)]
     if result.prediction is not None and result.distance_m is not None:
         blocks = deferred(_distance, result, result.prediction, result.distance_m)
         views.append(View(msg("Distance"), blocks, key="distance"))

@@ -96,7 +96,7 @@ def fs_table(result: LiquefactionResult) -> Table:
 
 
 def steps_table(result: LiquefactionResult) -> Table:
-    capacity = result.main.capacity
+    capacity = result.worked_capacity(result.inputs.method)
     columns = [Column(msg("Level"), capacity.points.level_m, "m NAP", 2)]
     if capacity.points.are_layers:
         columns = _layer_columns(result)

@@ -175,7 +175,7 @@ def _values(result: LiquefactionResult, found: Assessment) -> list[Value]:
     if (prediction := result.prediction) is None:
         fs = _fs_value(result, found, "governing_fs", msg("Governing FSliq"), result.formulas.governing_fs(found))
         return [fs, *_severity(result, found)]
-    label = msg("FSliq at {distance:g} m", distance=result.distance_m) if result.inputs.has_load else msg("FSliq")
+    label = msg("FSliq at {distance:g} m", distance=result.distance_m) if result.inputs.has_load else "FSliq"
     return [
         *(
             distance_value(key, name, result.distance_for(found, one), result.formulas.safe_distance(found, one))

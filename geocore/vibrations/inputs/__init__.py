@@ -177,7 +177,7 @@ class Assessment(Inputs):
         ),
     ] = 1.0
     gamma_v: Annotated[
-        float, Number("SBR-A", "", 1, 2, symbol="γ_v", help="1.0 extensive, 1.4 limited, 1.6 indicative.")
+        float, Number("SBR-A", "", 1, 2, symbol="γ_v", help=msg("1.0 extensive, 1.4 limited, 1.6 indicative."))
     ] = 1.0
     gamma_t: Annotated[
         float | None,

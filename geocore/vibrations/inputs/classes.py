@@ -6,10 +6,10 @@ from geocore.core.messages import msg
 
 SBR_A = {"sbr_2": msg("SBR-A masonry"), "sbr_1": msg("SBR-A concrete or timber")}
 CLASSES = SBR_A | {
-    "sbr_b": "SBR-B nuisance",
-    "din_commercial": "DIN commercial",
-    "din_dwelling": "DIN dwelling",
-    "din_sensitive": "DIN sensitive",
+    "sbr_b": msg("SBR-B nuisance"),
+    "din_commercial": msg("DIN commercial"),
+    "din_dwelling": msg("DIN dwelling"),
+    "din_sensitive": msg("DIN sensitive"),
     "din_steel_pipe": msg("DIN pipe, welded steel"),
     "din_concrete_pipe": msg("DIN pipe, concrete"),
     "din_masonry_pipe": msg("DIN pipe, masonry or plastic"),
