@@ -93,7 +93,8 @@ def _stress_exponent(stress_ratio: Floats, scaled: Floats, gain: Floats) -> Floa
             return found
         # Points that have come to rest drop out, once there are enough of them to repay the copying.
         if np.count_nonzero(restless := change > 1e-10) < 0.8 * q.size:
-            moving, log_ratio, scaled, gain, q = (one[restless] for one in (moving, log_ratio, scaled, gain, q))
+            moving = moving[restless]
+            log_ratio, scaled, gain, q = (one[restless] for one in (log_ratio, scaled, gain, q))
     raise InputError(msg("The normalised cone resistance qc1Ncs does not converge."))
 
 
