@@ -25,6 +25,7 @@ _LETTERS = str.maketrans(string.ascii_letters, _LOWER + _LOWER.upper())
 # Symbols, units, functions, and the names of people, products and standards are the same in every language.
 _NEUTRAL = re.compile(
     r"\S*[;_]\S+|\b(geocore|arcsin|FSliq|qc1Ncs|sqrt|Koppejan|Ménard|PileCore|Boulanger|Idriss|Excel|Word)\b"
+    r"|\b(pref|[eF]min|[eF]max)\b"
 )
 _WORD = re.compile(
     r"(?<![A-Za-z])(?:[A-Z][a-z]{3,}|[a-z]{4,}|no|yes|and|the|of|at|to|for|tip|top|low|wet|dry)(?![A-Za-z0-9])"

@@ -17,8 +17,8 @@ from geocore.ground import Ground, ProfileInputs
 from geocore.liquefaction import original as liquefaction_sheets
 from geocore.springs import inputs as new_springs
 from geocore.springs import original as springs_sheets
-from geocore.tension import examples as tension_sheets
-from geocore.tension import starting as new_tension
+from geocore.tension.inputs import starting as new_tension
+from geocore.tension.original import examples as tension_sheets
 from geocore.vibrations import original as vibrations_sheets
 
 
@@ -55,7 +55,7 @@ _UNLOADED_LIQUEFACTION = liquefaction.LiquefactionInputs(distance_m=None, pga_g=
 def _liquefaction_on(ground: Ground) -> Inputs | None:
     if ground.cpt_names:
         return _UNLOADED_LIQUEFACTION
-    examples = (*liquefaction_sheets.SOUNDINGS, tension_sheets.PIT, tension_sheets.SHAFT)
+    examples = (*liquefaction_sheets.SOUNDINGS, new_tension.PIT, new_tension.SHAFT)
     own = [name for name in ground.names if name not in examples]
     return _UNLOADED_LIQUEFACTION.replace(profile=own[0]) if own else None
 

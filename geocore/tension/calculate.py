@@ -1,62 +1,134 @@
 """Inputs and ground in, a TensionResult out."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 
-from geocore.core.document import Check, Reservation
-from geocore.core.errors import InputError
-from geocore.core.formula import Sheet
-from geocore.core.numbers import nap
+import numpy as np
+
+from geocore.core.checks import Reservation
+from geocore.core.live import live
 from geocore.ground import Ground
-from geocore.tension.capacity import first_enough
-from geocore.tension.checks import checks_of
-from geocore.tension.design import Design, design
-from geocore.tension.examples import sheet_layers
-from geocore.tension.inputs import TensionInputs
-from geocore.tension.original import METHODS, SheetPile
-from geocore.tension.remarks import design_warnings
-from geocore.tension.reservations import reservations_of
-from geocore.tension.wall import equivalent_plate
-
-
-@dataclass(frozen=True, eq=False)
-class TensionResult:
-    inputs: TensionInputs
-    found: Design | SheetPile | Sheet
-    """By method: the standard's design, the sheet's pile, or the wall's plate."""
-    required_tip_level_m: float | None = None
-    tip_level_m: float | None = None
-    """Where the checks hold."""
-    checks: tuple[Check, ...] = ()
-    warnings: tuple[str, ...] = ()
-    """The texts of the reservations come first."""
-    reservations: tuple[Reservation, ...] = ()
+from geocore.ground.profile import Profile
+from geocore.ground.reservations import cone_reservations, left_out, uncertain_ground
+from geocore.ground.site import ChosenProfiles, chosen_profiles, covered_names
+from geocore.piles.site_works import site_works_reservations
+from geocore.tension.inputs import POSITIONS, TensionInputs
+from geocore.tension.methods.capacity import capacity
+from geocore.tension.methods.checks import Trials, checks_of
+from geocore.tension.methods.clay_uplift import held_down, tight_layers
+from geocore.tension.methods.design import Design
+from geocore.tension.methods.heave import PitHeave
+from geocore.tension.methods.loads import PileLoad, TypedLoad, Uplift, floor_level_m, uplift_of_floor
+from geocore.tension.methods.reservations.guessed_soil import guessed_soil
+from geocore.tension.methods.reservations.own_choices import flattering_inputs, low_head, nothing_dug, unplaced_cpts
+from geocore.tension.methods.reservations.swell import open_swell, unknown_unloading
+from geocore.tension.methods.reservations.validity import outside_the_rule
+from geocore.tension.methods.section import section_of
+from geocore.tension.methods.slices import sliced_site
+from geocore.tension.methods.spring import AxialSpring, axial_spring
+from geocore.tension.methods.swell import Swelling, worst_swelling
+from geocore.tension.methods.tip_levels import tip_levels
+from geocore.tension.methods.wall import equivalent_plate, plate_warnings
+from geocore.tension.methods.warnings import design_warnings
+from geocore.tension.original.examples import sheet_layers
+from geocore.tension.original.pile import NO_FACTORS, OriginalPile
+from geocore.tension.result import TensionResult
 
 
 def calculate(inputs: TensionInputs, ground: Ground) -> TensionResult:
     if inputs.method == "wall":
-        too_stiff = ("This plate matches the bending stiffness only; its axial stiffness is too high.",)
-        return TensionResult(inputs, equivalent_plate(inputs.wall), warnings=too_stiff * inputs.wall.filled)
+        return TensionResult(inputs, equivalent_plate(inputs.wall), warnings=plate_warnings(inputs.wall))
     if inputs.method == "sheet":
-        return _as_sheet(inputs)
-    found = design(inputs, ground)
-    checks = checks_of(found, found.needs_piles)
-    reservations = tuple(reservations_of(found, ground))
-    warnings = (*(one.text for one in reservations), *design_warnings(found, reservations))
-    return TensionResult(inputs, found, found.required_tip_m, found.tip_m, checks, warnings, reservations)
+        pile = OriginalPile(inputs, inputs.sheet_layers or sheet_layers())
+        return TensionResult(
+            inputs, pile, pile.required_tip_m, pile.tip_m, pile.checks, (NO_FACTORS,), swelling=pile.swelling()
+        )
+    return _to_the_standard(inputs, ground)
 
 
-def _as_sheet(inputs: TensionInputs) -> TensionResult:
-    pile = SheetPile(inputs, inputs.sheet_layers or sheet_layers())
-    tips, typed = pile.tips_m, inputs.tip_level_m
-    if typed is not None and not tips[-1] <= typed < pile.floor_m - 1e-3:
-        limits = f"below the floor, {nap(pile.floor_m)}, and within the layers, down to {nap(tips[-1])}"
-        raise InputError(f"The tip must lie {limits}.", "tip_level_m")
-    resistances = {label.removesuffix(" method"): pile.capacity_kn(method) for method, label in METHODS.items()}
-    resistances["clump"] = pile.clump_kn(tips)
-    enough = [first_enough(resistance, pile.uplift_kn) for resistance in resistances.values()]
-    required = None if None in enough else float(tips[max(filter(None, enough), default=0)])
-    tip_m = next(level for level in (typed, required, float(tips[-1])) if level is not None)
-    tip = pile.node_at(tip_m) - pile.head - 1
-    checks = tuple(Check(label, pile.uplift_kn, float(values[tip]), "kN") for label, values in resistances.items())
-    warning = "The sheet has no partial factors and no cut-off of qc. Design with the method NEN 9997-1."
-    return TensionResult(inputs, pile, required, tip_m, checks, (warning,))
+def _to_the_standard(inputs: TensionInputs, ground: Ground) -> TensionResult:
+    design = _design(inputs, chosen_profiles(ground, covered_names(ground, inputs.profiles)))
+    checks = checks_of(design, design.needs_piles)
+
+    def redesign(profiles: Sequence[Profile], **changes: object) -> Design:
+        changed = inputs.replace(tip_level_m=design.tip_m, **changes)
+        return _design(changed, ChosenProfiles(list(profiles), {}), at_m=design.tip_m)
+
+    reservations = _reservations(inputs, ground, Trials(design, checks, redesign))
+    heave = _heave(inputs, design)
+    warnings = design_warnings(design, inputs.works, inputs.factors, heave, reservations)
+    chosen = inputs.chosen_profile
+    shown = design.names.index(chosen) if chosen is not None and chosen in design.names else design.governing
+    return TensionResult(
+        inputs,
+        design,
+        design.required_tip_m,
+        design.tip_m,
+        checks,
+        (*(one.text for one in reservations), *warnings),
+        reservations,
+        swelling=design.swelling,
+        heave=heave,
+        shown=shown,
+        spring=_spring(design, shown, inputs.factors.gamma_s),
+    )
+
+
+def _design(inputs: TensionInputs, chosen: ChosenProfiles, at_m: float | None = None) -> Design:
+    """With `at_m`, only that tip level is computed."""
+    works, typed_m, floor = inputs.works, inputs.tip_level_m, inputs.floor if inputs.has_uplift else None
+    section = section_of(inputs.pile, inputs.edition)
+    cells = [section.cell(position, *inputs.spacings_m) for position in POSITIONS]
+    site = sliced_site(chosen, works, inputs.factors, section.alpha_t, floor).reaching(typed_m)
+    floor_m = floor_level_m(works, site.profiles)
+    swelling = worst_swelling(site.profiles, works, inputs.swell, floor)
+    load = _load(inputs, site.profiles, swelling)
+    gamma_var = load.gamma_var
+    tips_m = tip_levels(site.profiles, floor_m, inputs.tip_step_m, typed_m) if at_m is None else np.array([at_m])
+    found = capacity(section, inputs.factors, gamma_var, site.slices, cells, tips_m)
+    clay = held_down([] if floor is None else tight_layers(floor, site.slices), found)
+    return Design(section, site, floor_m, swelling, load, found, clay, list(POSITIONS).index(inputs.position), typed_m)
+
+
+def _load(inputs: TensionInputs, profiles: Sequence[Profile], swelling: Swelling | None) -> PileLoad:
+    given = live(inputs)
+    source: TypedLoad | Uplift | None = None
+    if inputs.has_uplift:
+        source = uplift_of_floor(inputs.floor, inputs.works, profiles)
+    elif inputs.load == "typed" and inputs.design_load_kn is not None:
+        source = TypedLoad(given.design_load_kn, given.service_load_kn)
+    swell_kpa = (0.0 if swelling is None else swelling.load_kpa) if inputs.add_swell else None
+    return PileLoad(source, given.spacing_m, given.other_spacing_m or given.spacing_m, given.lowest_load_kn, swell_kpa)
+
+
+def _reservations(inputs: TensionInputs, ground: Ground, trials: Trials) -> tuple[Reservation, ...]:
+    design, profiles, works, factors = trials.design, trials.design.profiles, inputs.works, inputs.factors
+    return (
+        *left_out(design.site.unusable),
+        *nothing_dug(works.excavation_level_m, profiles),
+        *site_works_reservations(works, profiles),
+        *open_swell(design, trials, works),
+        *unknown_unloading(design, works),
+        *outside_the_rule(design, trials, factors),
+        *guessed_soil(design, trials, works),
+        *cone_reservations(profiles),
+        *(uncertain_ground(ground, profiles, trials.on_ground) if trials.holds else []),
+        *low_head(design, trials, works),
+        *unplaced_cpts(design),
+        *flattering_inputs(design, trials, works, factors),
+    )
+
+
+def _heave(inputs: TensionInputs, design: Design) -> PitHeave | None:
+    if design.swelling is None:
+        return None
+    return PitHeave(
+        design.swelling.clay.profile, inputs.works, inputs.factors, inputs.swell, design.section, design.tip_m
+    )
+
+
+def _spring(design: Design, profile: int, gamma_s: float) -> AxialSpring | None:
+    """It is set up here, and not in its tab, because it can refuse the pile's steel."""
+    ultimate_kn = gamma_s * float(design.capacity.design_kn[profile, design.cell, design.tip])
+    if ultimate_kn <= 0:
+        return None
+    return axial_spring(design.section, design.capacity.shafts[profile], design.cell, design.tip_m, ultimate_kn)

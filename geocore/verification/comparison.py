@@ -6,17 +6,19 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Literal, get_args
 
+from geocore.core.messages import Numeral, joined, msg
+from geocore.core.numbers import is_number
 from geocore.core.sheets import original_sheet
 
 Outcome = Literal["reproduced", "slips", "left_out", "not_reproduced", "failed"]
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
 Recompute = Callable[[dict[str, Any]], Any]
-"""From a sheet to its computed values, nested as the sheet's `printed` is."""
+"""It takes a sheet and gives its computed values, nested as the sheet's `printed` is."""
 
 
 @dataclass(frozen=True)
 class Excused:
-    """Stands in the place of one computed value, or of a whole branch of them."""
+    """It stands in the place of one computed value, or of a whole branch of them."""
 
     outcome: Literal["left_out", "not_reproduced"]
     reason: str
@@ -24,18 +26,18 @@ class Excused:
 
 @dataclass(frozen=True)
 class Slipped:
-    """A value that the sheet's own formula yields, though that formula is wrong."""
+    """The sheet's own formula yields this value, though that formula is wrong."""
 
     as_sheet: float | str
     right: float | str
     reason: str
     stated_right: str | None = None
-    """The right value as the sheet's list of slips gives it, which `right` must then match."""
+    """Where the sheet's list of slips gives the right value, `right` must match it."""
 
 
 @dataclass(frozen=True)
 class Within:
-    """A value for which the sheet states a tolerance of its own."""
+    """The sheet states a tolerance of its own for this value."""
 
     value: float
     allowed: float
@@ -57,7 +59,7 @@ class VerifiedSheet:
     tolerance: str
     rows: tuple[Row, ...]
     other_slips: tuple[dict[str, str], ...]
-    """Faults of method or wording, which belong to no single printed value."""
+    """These faults of method or wording belong to no single printed value."""
 
 
 def verified(topic: str, name: str, recompute: Recompute) -> VerifiedSheet:
@@ -77,12 +79,12 @@ def compare(name: str, sheet: dict[str, Any], computed: Any) -> VerifiedSheet:
     paths = {row.path for row in rows}
     others = tuple(slip for slip in sheet["slips"] if slip["where"].removeprefix("printed/") not in paths)
     description = re.sub(r" \(methods/[^)]*\)", "", sheet["what"])
-    return VerifiedSheet(name, description, tolerance or "Half a unit of the last printed digit.", rows, others)
+    return VerifiedSheet(name, description, tolerance or msg("Half a unit of the last printed digit."), rows, others)
 
 
 def _pairs(printed: Any, computed: Any, path: str = "") -> Iterator[tuple[str, str, Any]]:
     if not isinstance(printed, dict | list):
-        yield path, str(printed), computed
+        yield path, _as_printed(str(printed)), computed
         return
     for key, branch in printed.items() if isinstance(printed, dict) else enumerate(printed):
         try:
@@ -96,7 +98,7 @@ def _row(path: str, printed: str, value: Any, slip: dict[str, str] | None, toler
     if isinstance(value, Excused):
         return Row(path, printed, "", value.outcome, value.reason)
     if value is None:
-        return Row(path, printed, "", "failed", "Nothing was computed for this value.")
+        return Row(path, printed, "", "failed", msg("Nothing was computed for this value."))
     if isinstance(value, Within):
         close = abs(value.value - float(printed)) <= value.allowed
         return Row(path, printed, _shown(value.value, printed), "reproduced" if close else "failed")
@@ -109,16 +111,27 @@ def _row(path: str, printed: str, value: Any, slip: dict[str, str] | None, toler
             printed,
             _shown(value.as_sheet, printed),
             outcome,
-            f"Right: {_shown(value.right, printed)}. {value.reason}",
+            _correction(_shown(value.right, printed), value.reason),
         )
     if slip is not None:
         outcome = "slips" if agrees(slip["right"], value, tolerance) else "failed"
-        return Row(path, printed, _shown(value, slip["right"]), outcome, f"Right: {slip['right']}. {slip['why']}")
+        return Row(
+            path, printed, _shown(value, slip["right"]), outcome, _correction(_as_printed(slip["right"]), slip["why"])
+        )
     return Row(path, printed, _shown(value, printed), "reproduced" if agrees(printed, value, tolerance) else "failed")
 
 
+def _correction(right: str, reason: str) -> str:
+    return joined([msg("Right: {value}.", value=right), reason])
+
+
+def _as_printed(text: str) -> str:
+    """A printed number takes the reader's decimal mark, and a printed word stays as it is."""
+    return Numeral(text) if is_number(text) else text
+
+
 def agrees(printed: str, value: float | str, tolerance: str = "") -> bool:
-    """Within half a unit of the last digit, or within a sheet's own "x % or one unit of the last printed digit"."""
+    """It allows half a unit of the last digit, or a sheet's own "x % or one unit of the last printed digit"."""
     if isinstance(value, str):
         return value == printed
     unit = 10.0 ** int(Decimal(printed).as_tuple().exponent)
@@ -130,4 +143,4 @@ def agrees(printed: str, value: float | str, tolerance: str = "") -> bool:
 
 
 def _shown(value: float | str, like: str) -> str:
-    return value if isinstance(value, str) else f"{value:.{len(like.partition('.')[2]) + 1}f}"
+    return value if isinstance(value, str) else Numeral(f"{value:.{len(like.partition('.')[2]) + 1}f}")

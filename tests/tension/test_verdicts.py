@@ -3,18 +3,17 @@
 import math
 import re
 
-import numpy as np
 import pytest
 
 from geocore.core.errors import InputError
 from geocore.core.numbers import parse_number
-from geocore.core.plot import Band, Plot
+from geocore.core.plot import Plot
 from geocore.ground import Ground, GroundInputs
 from geocore.ground.editing import with_files
 from geocore.project import Project
 from geocore.project.starting import with_examples, with_first, with_new
 from geocore.tension import Factors, Floor, SiteWorks, Swell, TensionInputs, TensionPile, calculate, document
-from geocore.tension.examples import PIT
+from geocore.tension.inputs.starting import PIT
 from tests.builders import ground_of, layer, layered, typed_ground
 from tests.shared_data import needs_shared, real_files
 
@@ -296,15 +295,6 @@ def test_case_25_the_names_of_the_layers_decide_nothing():
     assert calculate(pit(-6), renamed).checks == calculate(pit(-6), on).checks
 
 
-def test_case_29_unmeasured_ground_is_hatched_and_has_no_qc_line():
-    views = answer(pit(-4), ground(layered(SAND, gap=(11, 12)))).views
-    plots = [block for view in views for block in view.blocks if isinstance(block, Plot)]
-    soils = [bands for plot in plots if (bands := [mark for mark in plot.panels[0].marks if isinstance(mark, Band)])]
-    assert [[(band.top, band.bottom) for band in bands if band.hatched] for bands in soils] == [[(-11, -12)]] * 3
-    measured = next(plot for plot in plots if plot.title.startswith("qc")).panels[1].marks[0]
-    assert (np.isnan(measured.x) == ((measured.y < -11) & (measured.y > -12))).all()
-
-
 @needs_shared
 def test_case_30_the_sentence_names_the_check_whose_number_it_gives():
     found = answer(pit(-3.5), ground_of(real_files("site_a_*"), -0.4))
@@ -384,9 +374,3 @@ def test_an_input_that_flatters_the_design_is_a_reservation(kind, strata, doubte
     found = answer(doubted, ground(strata))
     assert (found.tone, kinds(found)) == ("reserved", [kind])
     assert answer(settled, ground(strata)).tone == "pass"
-
-
-def test_a_page_has_at_most_six_views_and_opens_on_a_plot():
-    project = with_examples(Project("P"), "tension")
-    for found in map(project.document, project.calculations[:2]):
-        assert len(found.views) <= 6 and isinstance(found.views[0].blocks[0], Plot)

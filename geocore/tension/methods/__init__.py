@@ -1,0 +1,1 @@
+"""The geotechnics of tension piles, one method a file."""

@@ -1,0 +1,1 @@
+"""The conventions and the examples of the original sheets."""
