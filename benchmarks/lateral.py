@@ -3,6 +3,7 @@
 import math
 
 from benchmarks.harness import best_seconds, run_peer
+from geocore.core.caching import forget
 from geocore.dolphin import lightest_pile
 from geocore.dolphin.original import example
 from geocore.ground import Ground
@@ -19,12 +20,17 @@ def head_mm(element_m: float) -> float:
     return 1000 * float(beam.solve([Load(WORK["top_m"], WORK["force_kn"])]).displacement_m[0])
 
 
+def search_afresh() -> None:
+    forget()
+    lightest_pile(example(), Ground())
+
+
 def measure() -> dict[str, float]:
     peer = run_peer("time_openpile.py", ["openpile==1.0.3", "pandas<2.3"], WORK)
     own, finer = (
         best_seconds(lambda size=size: head_mm(size), 25) for size in (WORK["element_m"], WORK["element_m"] / 10)
     )
-    search = best_seconds(lambda: lightest_pile(example(), Ground()), 2)
+    search = best_seconds(search_afresh, 2)
     return {
         "times_faster": peer["seconds"] / own,
         "growth_at_10x": finer / own,

@@ -1,11 +1,22 @@
 """A flexible dolphin: ship, fender, pile, soil and steel in one calculation."""
 
-from geocore.dolphin.calculate import DolphinResult, calculate
-from geocore.dolphin.document import document
-from geocore.dolphin.inputs import Bounds, Can, DolphinInputs, Factors, OwnLoad, Seabed, Steel
-from geocore.dolphin.inputs_fittings import Bollard, FenderMount
-from geocore.dolphin.inputs_ship import Fenders, Mooring, Ship
-from geocore.dolphin.search import lightest_pile
+from geocore.dolphin.calculate import calculate, lightest_pile
+from geocore.dolphin.inputs import (
+    Bollard,
+    Bounds,
+    Can,
+    DolphinInputs,
+    Factors,
+    FenderMount,
+    Fenders,
+    Mooring,
+    OwnLoad,
+    Seabed,
+    Ship,
+    Steel,
+)
+from geocore.dolphin.result import DolphinResult
+from geocore.dolphin.views import document
 from geocore.piles.lateral import LateralLayer
 
 __all__ = [

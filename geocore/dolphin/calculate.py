@@ -1,136 +1,196 @@
-"""Inputs and ground in, a DolphinResult out."""
+"""The calculation of a dolphin, and the search for its lightest pile."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
 
-import numpy as np
-
-from geocore.core.document import Check, Reservation
+from geocore.core.caching import cached
+from geocore.core.checks import Check, Reservation
 from geocore.core.errors import InputError
 from geocore.core.formula import Sheet
-from geocore.dolphin.assessment import Actions, Assessment, assess
-from geocore.dolphin.blum import blum
-from geocore.dolphin.cases import Analysis, LoadCase, piles_of
-from geocore.dolphin.checks import Finding, worst_findings
-from geocore.dolphin.coverage import Coverage, coverage_of
+from geocore.core.live import live
+from geocore.core.messages import msg
 from geocore.dolphin.inputs import DolphinInputs
-from geocore.dolphin.inputs_ship import Ship
-from geocore.dolphin.remarks import warnings_of
-from geocore.dolphin.reservations import detail_reservations, fender_reservations, load_reservations
-from geocore.dolphin.resistances import Resistances, resistances_of
-from geocore.dolphin.site import Tube
-from geocore.dolphin.soil import Soil, shown_soil
-from geocore.dolphin.soil_reservations import soil_reservations
+from geocore.dolphin.methods.actions import Actions, ForceLevels, force_levels, steady_loads
+from geocore.dolphin.methods.assessment import Assessment, assess
+from geocore.dolphin.methods.berthing_energy import berthing_energy
+from geocore.dolphin.methods.coverage import Coverage, coverage_of
+from geocore.dolphin.methods.details import Details, findings_above_the_soil
+from geocore.dolphin.methods.findings import Finding
+from geocore.dolphin.methods.line_force import line_force
+from geocore.dolphin.methods.pile_checks import DisplacementLimits
+from geocore.dolphin.methods.pile_in_soil import PileInSoil, pile_in_soil
+from geocore.dolphin.methods.reservations.choices import Changes, choice_reservations, doubtful_choices
+from geocore.dolphin.methods.reservations.details import class_4_reservations, joint_reservations
+from geocore.dolphin.methods.reservations.loads import fender_reservations, ship_reservations
+from geocore.dolphin.methods.reservations.soil import (
+    SoilTrials,
+    linear_spring_reservations,
+    other_ground_reservations,
+    soil_reservations,
+)
+from geocore.dolphin.methods.resistances import resistances_of
+from geocore.dolphin.methods.search.bench import Bench
+from geocore.dolphin.methods.search.grid import grid_of, soils_to_search
+from geocore.dolphin.methods.search.outcome import what_was_found
+from geocore.dolphin.methods.search.sizing import lightest
+from geocore.dolphin.methods.soil import Soil, covered_soils, shown_soil
+from geocore.dolphin.methods.soil_variants import unloaded
+from geocore.dolphin.methods.tube import Pile, tube_of
+from geocore.dolphin.methods.warnings import bollard_warnings, failure_warnings, load_warnings, soil_warnings
+from geocore.dolphin.methods.wind import wind_force
+from geocore.dolphin.result import DolphinResult, ship_is_missing
 from geocore.ground import Ground
 
 
-@dataclass(frozen=True, eq=False)
-class DolphinResult:
-    """Whatever does not name the site holds for the soil that is shown."""
+def calculate(inputs: DolphinInputs, ground: Ground) -> DolphinResult:
+    dolphin, soil = _Dolphin(inputs), shown_soil(inputs.seabed, ground)
+    if inputs.seabed.low_water_m > inputs.seabed.water_level_m:
+        raise InputError(msg("Low water lies above high water."), "seabed", "low_water_m")
+    if inputs.missing_of_ship:
+        return _without_ship(dolphin, ground, soil)
+    above_the_soil = dolphin.findings_above(soil)
+    shown = dolphin.assessed_in(soil, above_the_soil)
+    coverage = dolphin.coverage_on(ground)
+    site = tuple(shown if one.name == soil.name else dolphin.assessed_in(one, above_the_soil) for one in coverage.soils)
+    reservations = tuple(_reservations(dolphin, ground, coverage, site))
+    warnings = tuple(dict.fromkeys(_warnings(inputs, site, reservations)))
+    tube = shown.analysis.pile.tube
+    return DolphinResult(inputs, soil, tube, coverage, reservations, warnings, assessment=shown, site=site)
 
-    inputs: DolphinInputs
-    soil: Soil
-    tube: Tube
-    coverage: Coverage
-    reservations: tuple[Reservation, ...]
-    warnings: tuple[str, ...]
-    resistances: Resistances | None = None
-    """What the dolphin can take, for as long as there is no ship. The other fields are empty then."""
-    assessment: Assessment | None = None
-    site: tuple[Assessment, ...] = ()
-    """One for each soil that the verdict covers."""
-    blum: Sheet | None = None
 
-    @property
-    def shown(self) -> Assessment:
-        if self.assessment is None:
-            raise InputError(f"Give the ship first: {', '.join(self.inputs.missing_of_ship)}.")
-        return self.assessment
+def _without_ship(dolphin: "_Dolphin", ground: Ground, soil: Soil) -> DolphinResult:
+    inputs, tube, coverage = dolphin.inputs, dolphin.standing_in(soil).tube, dolphin.coverage_on(ground)
+    # The choice of the CPT that is shown changes no resistance, so it is kept out of the cache's key.
+    seabed, soils = inputs.seabed.replace(profile=None), tuple(coverage.soils)
+    limits = DisplacementLimits(inputs.top_limit_mm, inputs.tip_limit_mm)
+    resistances = resistances_of(dolphin.pile, seabed, soils, dolphin.levels, inputs.fenders, inputs.factors, limits)
+    reservations = (*fender_reservations(inputs.fenders), *_soil_reservations(dolphin, ground, coverage, holds=False))
+    warnings = tuple(one.text for one in reservations)
+    return DolphinResult(inputs, soil, tube, coverage, reservations, warnings, resistances)
 
-    @property
-    def actions(self) -> Actions:
-        return self.shown.actions
 
-    @property
-    def analysis(self) -> Analysis:
-        return self.shown.analysis
+def lightest_pile(
+    inputs: DolphinInputs, ground: Ground, progress: Callable[[float], object] = lambda share: None
+) -> tuple[DolphinInputs, str]:
+    """Returns the inputs with the lightest pile found, and a sentence on it. It raises InputError if none passes."""
+    dolphin, seabed, shown = _Dolphin(inputs), inputs.seabed, shown_soil(inputs.seabed, ground)
+    # Faults in the ship and the tube are reported at their fields, before any search.
+    dolphin.actions_in(shown)
+    tube_of(dolphin.pile, seabed, shown.bed_level_m)
+    covered = covered_soils(seabed, inputs.cpts, ground)[0]
+    soils = soils_to_search(dolphin.pile, inputs.bounds, seabed, covered, dolphin.actions_in)
+    weak_bed_m = min(soil.bed_level_m for soil in soils) - seabed.allowance_m
+    grid = grid_of(inputs.bounds, inputs.steel, weak_bed_m, [shown, *soils])
+    # A pile that also passes in the soil after dredging needs no reservation for that, so it goes first.
+    dredged = list(filter(None, (unloaded(seabed, soil) for soil in soils)))
+    rounds = [[*soils, *dredged], soils] if dredged else [soils]
+    benches = [Bench(map(dolphin.actions_in, one), seabed, dolphin.limits, dolphin.details) for one in rounds]
+    pile = lightest(dolphin.pile, grid, benches, progress)
+    result = calculate(inputs.replace(cans=pile.cans, tip_level_m=pile.tip_level_m, chosen_check=None), ground)
+    return result.inputs, what_was_found(result.tube, result.coverage, result.governing_cpt, result.site_checks)
 
-    @property
-    def berthing(self) -> LoadCase:
-        return self.shown.berthing
 
-    @property
-    def findings(self) -> tuple[Finding, ...]:
-        return () if self.assessment is None else self.assessment.findings
+def _reservations(
+    dolphin: "_Dolphin", ground: Ground, coverage: Coverage, site: Sequence[Assessment]
+) -> Iterator[Reservation]:
+    inputs, low_water_m = dolphin.inputs, dolphin.inputs.seabed.low_water_m
+    holds = all(check.passes for one in site for check in one.checks)
+    heaviest = max((one.actions for one in site), key=lambda actions: actions.energy_knm)
+    yield from ship_reservations(inputs.ship, low_water_m, heaviest)
+    if holds:
+        doubts = doubtful_choices(inputs.ship, inputs.mooring, inputs.cans, low_water_m, site)
+        yield from choice_reservations(doubts, partial(_checks_with, inputs, coverage.soils))
+    yield from fender_reservations(inputs.fenders)
+    yield from _soil_reservations(dolphin, ground, coverage, holds)
+    yield from class_4_reservations(site[0].findings)
+    yield from joint_reservations(dolphin.details.mount, site[0].analysis.pile.tube, inputs.fenders.level_m)
 
-    @property
-    def checks(self) -> list[Check]:
-        return [finding.check for finding in self.findings]
+
+def _soil_reservations(dolphin: "_Dolphin", ground: Ground, coverage: Coverage, holds: bool) -> Iterator[Reservation]:
+    trials = SoilTrials(dolphin.inputs.seabed, dolphin.pile.tip_level_m, partial(_pile_checks, dolphin.inputs))
+    yield from soil_reservations(trials, coverage, holds)
+    yield from linear_spring_reservations(dolphin.standing_in(soil).weak for soil in coverage.soils)
+    if holds:
+        yield from other_ground_reservations(trials, ground, coverage.soils, lambda on: dolphin.coverage_on(on).soils)
+
+
+def _warnings(inputs: DolphinInputs, site: Sequence[Assessment], reservations: Sequence[Reservation]) -> Iterator[str]:
+    reserved = {one.kind for one in reservations}
+    yield from (one.text for one in reservations)
+    yield from failure_warnings(site, inputs.axial_force_kn)
+    if inputs.check_bollard:
+        yield from bollard_warnings(site[0].actions.steady)
+    yield from load_warnings(inputs.ship, inputs.mooring, site[0].actions, reserved)
+    yield from soil_warnings(site, inputs.seabed.springs, inputs.tip_level_m, reserved)
+
+
+def _checks_with(inputs: DolphinInputs, soils: Sequence[Soil], changes: Changes) -> list[Check]:
+    variant = inputs.replace(**changes)
+    on_pile = [check for soil in soils for check in _pile_checks(variant, soil)]
+    return [*on_pile, *(finding.check for finding in _Dolphin(variant).findings_above(soils[0]))]
+
+
+@cached
+def _pile_checks(inputs: DolphinInputs, soil: Soil) -> tuple[Check, ...]:
+    return tuple(_Dolphin(inputs).assessed_in(soil).checks)
+
+
+class _Dolphin:
+    """It hands each method its share of the inputs, and computes once what several soils have in common."""
+
+    def __init__(self, inputs: DolphinInputs) -> None:
+        self.inputs = inputs
+        self.pile = Pile(inputs.cans, inputs.tip_level_m, inputs.steel, inputs.axial_force_kn)
+        self.limits = DisplacementLimits(live(inputs).top_limit_mm, live(inputs).tip_limit_mm)
+        self.details = Details(
+            inputs.mount if inputs.check_mount and inputs.fenders.count else None,
+            inputs.bollard if inputs.check_bollard else None,
+            live(inputs.ship).angle_deg,
+        )
+        self._standing: dict[Soil, PileInSoil] = {}
+        self._energy_by_bed: dict[float, Sheet] = {}
 
     @cached_property
-    def site_findings(self) -> list[Finding]:
-        """Each check where it is worst, the governing one first."""
-        return worst_findings(finding for one in self.site for finding in one.findings)
+    def levels(self) -> ForceLevels:
+        return force_levels(self.pile.top_level_m, self.inputs.fenders, self.inputs.mooring, self.inputs.own_loads)
 
-    @property
-    def site_checks(self) -> list[Check]:
-        return [finding.check for finding in self.site_findings]
+    @cached_property
+    def _line_and_wind(self) -> tuple[Sheet, Sheet]:
+        return line_force(self.inputs.mooring, self.inputs.ship), wind_force(self.inputs.mooring, self.inputs.ship)
 
-    @property
-    def governing_cpt(self) -> str | None:
-        """That of the worst check in which the soil plays a part."""
-        return next((finding.profile for finding in self.site_findings if finding.profile), None)
+    def actions_in(self, soil: Soil) -> Actions:
+        inputs, seabed, bed_m = self.inputs, live(self.inputs.seabed), soil.bed_level_m
+        if inputs.missing_of_ship:
+            raise ship_is_missing(inputs.missing_of_ship)
+        if bed_m not in self._energy_by_bed:
+            depth_m = seabed.low_water_m - (seabed.bed_level_m or bed_m)
+            self._energy_by_bed[bed_m] = berthing_energy(inputs.ship, depth_m)
+        line, wind = self._line_and_wind
+        steady = steady_loads(
+            line["F_line"], wind["F_w"], inputs.mooring.wind_acts, inputs.own_loads, inputs.factors, self.levels
+        )
+        return Actions(
+            soil, self._energy_by_bed[bed_m], line, wind, steady, self.levels, inputs.fenders, inputs.factors
+        )
 
-    @property
-    def mass_t(self) -> float:
-        return self.tube.mass_t
+    def standing_in(self, soil: Soil) -> PileInSoil:
+        if (standing := self._standing.get(soil)) is None:
+            standing = self._standing[soil] = pile_in_soil(self.pile, self.inputs.seabed, soil, self.levels)
+        return standing
 
-    @property
-    def chosen(self) -> Finding:
-        """The site's finding that is worked out."""
-        findings = self.site_findings
-        return next((one for one in findings if one.check.label == self.inputs.chosen_check), findings[0])
+    def findings_above(self, soil: Soil) -> list[Finding]:
+        """They are the same above every soil."""
+        actions = self.actions_in(soil)
+        return findings_above_the_soil(self.details, self.standing_in(soil).tube, actions)
 
+    def assessed_in(self, soil: Soil, above_the_soil: Sequence[Finding] = ()) -> Assessment:
+        actions = self.actions_in(soil)
+        return assess(self.standing_in(soil), actions, self.limits, above_the_soil)
 
-def calculate(inputs: DolphinInputs, ground: Ground) -> DolphinResult:
-    soil = shown_soil(inputs.seabed, ground)
-    if inputs.seabed.low_water_m > inputs.seabed.water_level_m:
-        raise InputError("Low water lies above high water.", "seabed", "low_water_m")
-    if inputs.missing_of_ship:
-        return _without_ship(inputs, ground, soil)
-    shown = assess(inputs, soil)
-    coverage = coverage_of(inputs, ground)
-    site = tuple(shown if one.name == soil.name else assess(inputs, one, shown.actions) for one in coverage.soils)
-    holds = all(check.passes for one in site for check in one.checks)
-    reservations = (
-        *load_reservations(inputs, site, holds),
-        *fender_reservations(inputs.fenders),
-        *soil_reservations(inputs, ground, coverage, holds),
-        *detail_reservations(site[0]),
-    )
-    warnings = (*(one.text for one in reservations), *warnings_of(inputs, site, {one.kind for one in reservations}))
-    cross_check = None if shown.berthing_force_kn is None else _blum(shown.berthing)
-    tube = shown.analysis.tube
-    return DolphinResult(inputs, soil, tube, coverage, reservations, warnings, None, shown, site, cross_check)
+    def coverage_on(self, ground: Ground) -> Coverage:
+        return coverage_of(self.inputs.seabed, self.inputs.cpts, ground, self.pile.tip_level_m, self._set_up)
 
-
-def _without_ship(inputs: DolphinInputs, ground: Ground, soil: Soil) -> DolphinResult:
-    tube, coverage = piles_of(inputs, soil).tube, coverage_of(inputs, ground)
-    # Neither the half-typed ship nor the view changes the resistances, so they stay cached meanwhile.
-    bare = inputs.replace(ship=Ship(), seabed=inputs.seabed.replace(profile=None))
-    resistances = resistances_of(bare, tuple(coverage.soils))
-    reservations = (*fender_reservations(inputs.fenders), *soil_reservations(inputs, ground, coverage, holds=False))
-    return DolphinResult(
-        inputs, soil, tube, coverage, reservations, tuple(one.text for one in reservations), resistances
-    )
-
-
-def _blum(case: LoadCase) -> Sheet | None:
-    """With the thickest layer along the pile as the one sand."""
-    mesh, pile = case.beam.mesh, case.beam.pile
-    layer = pile.layers[int(np.argmax(mesh.soil.tops_m - np.maximum(mesh.soil.bottoms_m, pile.tip_level_m)))]
-    weight = layer.saturated_unit_weight_kn_m3 - pile.water_unit_weight_kn_m3
-    if not layer.phi_deg or layer.model == "api_clay" or weight <= 0 or case.design_kn <= 0:
-        return None
-    width_m, stiffness = float(mesh.diameter_m[mesh.first_in_soil]), float(mesh.bending_knm2[mesh.first_in_soil])
-    return blum(case.design_kn, case.level_m - pile.bed_level_m, width_m, weight, layer.phi_deg, stiffness)
+    def _set_up(self, soil: Soil) -> None:
+        self.standing_in(soil)
+        if not self.inputs.missing_of_ship:
+            self.actions_in(soil)

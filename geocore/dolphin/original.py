@@ -3,16 +3,27 @@
 from typing import Any
 
 from geocore.core.formula import Expr, Sheet
+from geocore.core.messages import msg
 from geocore.core.sheets import original_sheet
-from geocore.dolphin.cases import Analysis
-from geocore.dolphin.fittings import combined, shear_stress
-from geocore.dolphin.inputs import Bounds, Can, DolphinInputs, Factors, Seabed, Steel
-from geocore.dolphin.inputs_fittings import Bollard, FenderMount
-from geocore.dolphin.inputs_ship import Fenders, Mooring, Ship
+from geocore.dolphin.inputs import (
+    Bollard,
+    Bounds,
+    Can,
+    DolphinInputs,
+    Factors,
+    FenderMount,
+    Fenders,
+    Mooring,
+    Seabed,
+    Ship,
+    Steel,
+)
+from geocore.dolphin.methods.detail_stresses import combined, shear_stress
+from geocore.dolphin.methods.load_cases import Berthing
 from geocore.piles.lateral import LateralLayer
 
 WALL_SHEAR_FACTOR = 0.866
-"""On v / t in the pile wall. No formula is printed; this fits both printed values."""
+"""The sheet puts it on v / t in the pile wall. No formula is printed; this fits both printed values."""
 _LOW_WATER_M, _X70_MPA = -0.72, 485
 
 
@@ -86,19 +97,27 @@ def example(tube_mm: int = 530) -> DolphinInputs:
     )
 
 
-def sheet_energy_check(analysis: Analysis, energy_knm: float, displacement_m: float | None = None) -> Sheet | None:
-    """A soft fender's energy with the pile's under a stiff one, which cannot both happen. None without equilibrium."""
-    fenders, berthing = analysis.inputs.fenders, analysis.berthings[0]
-    s = Sheet("The original sheet's energy check")
+def follows_sheet(fenders: Fenders) -> bool:
+    return fenders.count > 0 and fenders.design_force == "rated"
+
+
+def sheet_energy_check(
+    fenders: Fenders, berthing: Berthing, energy_knm: float, displacement_m: float | None = None
+) -> Sheet | None:
+    """It adds a soft fender's energy to the pile's under a stiff one. There is no sheet without equilibrium."""
+    s = Sheet(msg("The original sheet's energy check"))
     rated = s.step(
-        "R", fenders.count * s.given("R_R", fenders.reaction_kn, "kN", "rated reaction"), "kN", "of all fenders"
+        "R",
+        fenders.count * s.given("R_R", fenders.reaction_kn, "kN", msg("rated reaction")),
+        "kN",
+        msg("of all fenders"),
     )
-    reaction = s.step("R_F", (1 + fenders.tolerance) * rated, "kN", "reaction of stiff fenders")
+    reaction = s.step("R_F", (1 + fenders.tolerance) * rated, "kN", msg("reaction of stiff fenders"))
     energy = s.step(
         "E_F",
-        (1 - fenders.tolerance) * fenders.count * s.given("E_R", fenders.energy_knm, "kNm", "rated energy"),
+        (1 - fenders.tolerance) * fenders.count * s.given("E_R", fenders.energy_knm, "kNm", msg("rated energy")),
         "kNm",
-        "energy of soft fenders",
+        msg("energy of soft fenders"),
     )
     if displacement_m is None:
         reached = berthing.beam.push(berthing.level_m, reaction.array.reshape(1))[1]
@@ -107,16 +126,18 @@ def sheet_energy_check(analysis: Analysis, energy_knm: float, displacement_m: fl
         displacement_m = float(reached[-1])
     pile = s.step(
         "E_pile",
-        0.5 * reaction * s.solved("δ", displacement_m, "m", "the pile's displacement under RF"),
+        0.5 * reaction * s.solved("δ", displacement_m, "m", msg("the pile's displacement under RF")),
         "kNm",
-        "energy of the pile",
+        msg("energy of the pile"),
     )
-    total = s.step("E", energy + pile, "kNm", "together")
-    s.step("UC", s.given("E_d", energy_knm, "kNm", "design berthing energy") / total, "", "unity check", limit=1)
+    total = s.step("E", energy + pile, "kNm", msg("together"))
+    s.step(
+        "UC", s.given("E_d", energy_knm, "kNm", msg("design berthing energy")) / total, "", msg("unity check"), limit=1
+    )
     return s
 
 
 def sheet_tube_stresses(tube: Sheet) -> tuple[Expr, Expr]:
-    """The shear and the combined stress, with the moment's number where the shear force belongs."""
+    """The sheet's shear and combined stress have the moment's number where the shear force belongs."""
     shear = shear_stress(tube["M"], tube["A"])
     return shear, combined(tube["σ"], shear)

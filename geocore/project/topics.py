@@ -12,7 +12,7 @@ from geocore.core.errors import InputError
 from geocore.core.inputs import Inputs
 from geocore.core.messages import msg
 from geocore.dolphin import original as dolphin_sheets
-from geocore.dolphin import starting as new_dolphin
+from geocore.dolphin.inputs import starting as new_dolphin
 from geocore.ground import Ground, ProfileInputs
 from geocore.liquefaction import original as liquefaction_sheets
 from geocore.springs import inputs as new_springs

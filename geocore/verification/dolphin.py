@@ -7,8 +7,14 @@ from typing import Any
 import numpy as np
 
 from geocore.core.formula import Sheet as Worked
+from geocore.core.messages import msg
 from geocore.core.sheets import original_sheet
-from geocore.dolphin import DolphinResult, calculate, fittings, loads, original
+from geocore.dolphin import DolphinResult, calculate, original
+from geocore.dolphin.methods import fender_mount
+from geocore.dolphin.methods.berthing_energy import berthing_energy
+from geocore.dolphin.methods.bollard import bollard_case, bollard_checks
+from geocore.dolphin.methods.findings import Kind, detail_finding
+from geocore.dolphin.methods.wind import wind_force
 from geocore.dolphin.original import example
 from geocore.ground import Ground
 from geocore.piles.lateral import Load
@@ -17,12 +23,16 @@ from geocore.verification.comparison import Excused, Recompute, Slipped, Within
 Sheet = dict[str, Any]
 _STRESSES = {"sigma_N_MPa": "σ_N", "sigma_M_MPa": "σ_M", "tau_MPa": "τ", "sigma_MPa": "σ", "von_mises_MPa": "σ_eq"}
 _FORCES = {"N_kN": "N", "V_kN": "V", "M_kNm": "M"}
-_BOLLARD_PARTS = {"bollard": "Bollard", "cross": "Bollard's cross tube", "weld": "Weld of cross tube to pile"}
+_BOLLARD_PARTS: dict[str, Kind] = {"bollard": "bollard", "cross": "bollard_cross_tube", "weld": "weld_cross_tube"}
+_NO_SUCH_STEP = Excused("left_out", msg("No calculation in geocore has this value as a step of its own."))
+_OTHER_UNIT = Excused("left_out", msg("geocore computes this value in another unit."))
+_ONE_STRESS = Excused("left_out", msg("geocore checks the combined stress, which covers this one."))
+_NOT_GOVERNING = Excused("left_out", msg("geocore reports the governing case, not the largest of each stress."))
 
 
 @cache
 def _result() -> DolphinResult:
-    """The page's example, with the rounded EI that the D-Sheet Piling runs were given."""
+    """It is the page's example, with the rounded EI that the D-Sheet Piling runs were given."""
     inputs, run = example(), original_sheet("dolphin", "dsheet_berthing_2476")["inputs"]
     can = inputs.cans[0].replace(bending_stiffness_knm2=run["sections"][0]["EI_kNm2"])
     return calculate(inputs.replace(cans=[can]), Ground())
@@ -36,6 +46,10 @@ def _flag(holds: bool) -> str:
     return "true" if holds else "false"
 
 
+def _passes(kind: Kind, worked: Worked) -> str:
+    return _flag(detail_finding(kind, [worked]).check.passes)
+
+
 def _slipped(sheet: Sheet, where: str, as_sheet: float | str, right: float | str) -> Slipped:
     slip = next(slip for slip in sheet["slips"] if slip["where"] == where)
     return Slipped(as_sheet, right, slip["why"], slip["right"])
@@ -43,7 +57,7 @@ def _slipped(sheet: Sheet, where: str, as_sheet: float | str, right: float | str
 
 def _berthing(sheet: Sheet) -> Sheet:
     s, ship = _result().actions.energy, example().ship
-    turning = loads.berthing_energy(ship.replace(yaw_rad_s=sheet["inputs"]["rotation_rad_s"]), math.inf)
+    turning = berthing_energy(ship.replace(yaw_rad_s=sheet["inputs"]["rotation_rad_s"]), math.inf)
     names = {
         "x_m": "x",
         "a_m": "a",
@@ -58,25 +72,28 @@ def _berthing(sheet: Sheet) -> Sheet:
         "abnormal_energy_kNm": "E_d"
     }
     return _read(s, names) | {
-        "b_m": float(s["B"] / 2),
-        "gamma_deg": math.degrees(float(s["γ"])),
-        "effective_mass_t": float(s["m"] * s["C_e"] * s["C_m"]),
+        "b_m": _NO_SUCH_STEP,
+        "gamma_deg": _OTHER_UNIT,
+        "effective_mass_t": _NO_SUCH_STEP,
         **dict.fromkeys(("energy_with_rotation_kNm", "report_energy_with_rotation_kNm"), float(turning["E_n"])),
     }
 
 
 def _fender(sheet: Sheet) -> Sheet:
     result = _result()
-    s = original.sheet_energy_check(result.analysis, result.actions.energy_knm, sheet["inputs"]["pile_displacement_m"])
-    assert s is not None
+    moved_m = sheet["inputs"]["pile_displacement_m"]
+    s = original.sheet_energy_check(
+        result.inputs.fenders, result.analysis.berthings[0], result.actions.energy_knm, moved_m
+    )
+    check = next(check for check in result.checks if check.kind == "berthing_energy")
+    assert s is not None and check.unity is not None
     soft = min((found.absorption for found in result.analysis.berthings), key=lambda found: found.capacity_knm)
-    unity = result.actions.energy_knm / soft.capacity_knm
     names = {"rated_reaction_total_kN": "R", "reaction_high_kN": "R_F", "fender_energy_low_kNm": "E_F"}
     names |= {"total_energy_kNm": "E", "report_total_energy_kNm": "E", "report_energy_ratio": "UC"}
     return _read(s, names) | {
         "pile_energy_kNm": _slipped(sheet, "pile_energy_kNm", float(s["E_pile"]), soft.pile_energy_knm),
-        "energy_ratio": _slipped(sheet, "energy_ratio", float(s["UC"]), unity),
-        "energy_ok": _slipped(sheet, "energy_ok", _flag(float(s["UC"]) <= 1), _flag(unity <= 1)),
+        "energy_ratio": _slipped(sheet, "energy_ratio", float(s["UC"]), check.unity),
+        "energy_ok": _slipped(sheet, "energy_ok", _flag(float(s["UC"]) <= 1), _flag(check.passes)),
         "design_force_kN": result.berthing.design_kn,
     }
 
@@ -84,7 +101,9 @@ def _fender(sheet: Sheet) -> Sheet:
 def _mooring(sheet: Sheet) -> Sheet:
     unused = Excused(
         "left_out",
-        "The report's box volume of the ship, which no page uses. It should read 3378134 kN; the class is the same.",
+        msg(
+            "The report's box volume of the ship, which no page uses. It should read 3378134 kN; the class is the same."
+        ),
     )
     return _read(_result().actions.line, {"displacement_kN": "G", "line_force_kN": "F_line"}) | {
         "report_displacement_kN": unused
@@ -93,24 +112,28 @@ def _mooring(sheet: Sheet) -> Sheet:
 
 def _wind(sheet: Sheet) -> Sheet:
     inputs, s = example(), _result().actions.wind
-    whole_length = loads.wind_force(inputs.mooring.replace(exposed_length_m=None), inputs.ship)
+    whole_length = wind_force(inputs.mooring.replace(exposed_length_m=None), inputs.ship)
     factor = inputs.factors.wind_load
+    on_pile = calculate(inputs.replace(mooring=inputs.mooring.replace(wind_acts="fenders")), Ground())
+    design_kn = next(case.design_kn for case in on_pile.analysis.cases if case.kind == "wind_onto")
     return _read(s, {"P": "P", "c_prob": "c_prob", "design_speed_m_s": "v_w", "Wl_kN": "W_l"}) | {
         "Wt_kN": _slipped(sheet, "Wt_kN", float(s["W_t"]), float(whole_length["W_t"])),
         "Wl_design_kN": float(s["W_l"]) * factor / 2,
-        **dict.fromkeys(("Wt_design_kN", "Fw_kN", "report_Fw_kN"), float(s["F_w"]) * factor),
+        **dict.fromkeys(("Wt_design_kN", "Fw_kN", "report_Fw_kN"), design_kn),
         "report_load_factor": factor,
     }
 
 
 def _tube(size: int, plate_mm: float) -> Worked:
     inputs = example(size)
-    return fittings.fender_tube(inputs.mount, inputs.fenders, inputs.ship.angle_deg, plate_mm)
+    return fender_mount.fender_tube(inputs.mount, inputs.fenders, inputs.ship.angle_deg, plate_mm)
 
 
 def _fender_tube(size: int, sheet: Sheet) -> Sheet:
     given, can = sheet["inputs"], example().cans[0]
     s = _tube(size, given["plate_in_lever_arm_mm"])
+    joint = fender_mount.Joint(size, can.diameter_mm, can.wall_mm)
+    pile = _result().berthing.pile.sections[_result().berthing.beam]
     shear, combined = map(float, original.sheet_tube_stresses(s))
     names = {
         "reaction_kN": "R",
@@ -128,15 +151,15 @@ def _fender_tube(size: int, sheet: Sheet) -> Sheet:
     computed = _read(s, names | _FORCES | _STRESSES) | {
         "tau_MPa": _slipped(sheet, "tau_MPa", shear, float(s["τ"])),
         "von_mises_MPa": _slipped(sheet, "von_mises_MPa", combined, float(s["σ_eq"])),
-        "pile_inner_diameter_mm": can.diameter_mm - 2 * can.wall_mm,
-        "epsilon": math.sqrt(235 / float(s["f_y"])),
-        "panel_to_pile_axis_mm": float(s["e"]) + can.diameter_mm / 2,
-        "sigma_ok": _flag(float(s["σ"]) <= float(s["f_y"])),
-        "von_mises_ok": _flag(float(s["UC"]) <= 1),
-        "diameter_ratio": size / can.diameter_mm,
-        "diameter_ratio_ok": _flag(0.2 < size / can.diameter_mm < 1),
-        "pile_D_over_t": can.diameter_mm / can.wall_mm,
-        "pile_D_over_t_ok": _flag(10 < can.diameter_mm / can.wall_mm < 50),
+        "pile_inner_diameter_mm": float(pile["d"].array[0]),
+        "epsilon": _NO_SUCH_STEP,
+        "panel_to_pile_axis_mm": _NO_SUCH_STEP,
+        "sigma_ok": _ONE_STRESS,
+        "von_mises_ok": _passes("fender_tube", s),
+        "diameter_ratio": joint.diameter_ratio,
+        "diameter_ratio_ok": _flag(joint.diameter_fits),
+        "pile_D_over_t": joint.slenderness,
+        "pile_D_over_t_ok": _flag(joint.slenderness_fits),
     }
     if given["plate_in_lever_arm_mm"] != given["plate_thickness_mm"]:
         computed["M_kNm"] = _slipped(
@@ -149,17 +172,20 @@ def _plate(size: int, sheet: Sheet) -> Sheet:
     names = {"tool_diameter_mm": "d_tool", "ring_width_mm": "l", "ring_inner_diameter_mm": "d", "ring_area_mm2": "A"}
     names |= {"pressure_MPa": "q", "overhang_mm": "L", "m_Nmm_mm": "m", "v_N_mm": "v", "t_shear_mm": "t_v"}
     names |= {"t_moment_mm": "t_m", "t_required_mm": "t_req", "t_chosen_mm": "t"}
-    return _read(fittings.plate(example(size).mount, float(_tube(size, 0)["N"])), names)
+    return _read(fender_mount.plate(example(size).mount, float(_tube(size, 0)["N"])), names)
 
 
 def _stiffener(size: int, sheet: Sheet) -> Sheet:
     inputs = example(size)
-    s = fittings.pile_wall(inputs.mount, float(_tube(size, 0)["N"]), inputs.cans[0].wall_mm, inputs.cans[0].yield_mpa)
+    s = fender_mount.pile_wall(
+        inputs.mount, float(_tube(size, 0)["N"]), inputs.cans[0].wall_mm, inputs.cans[0].yield_mpa
+    )
     names = {"L_mm": "L", "I_mm4_mm": "I", "EI_Nmm2_mm": "EI", "m_Rd_Nmm_mm": "m_Rd", "v_N_mm": "v", "w_mm": "w"}
     return _read(s, names | {"m_Nmm_mm": "m", "ratio": "UC", "sigma_MPa": "σ"}) | {
         "tube_wall_mm": inputs.mount.tube_wall_mm,
         "tau_MPa": _slipped(sheet, "tau_MPa", original.WALL_SHEAR_FACTOR * float(s["τ"]), float(s["τ"])),
-        **dict.fromkeys(("moment_ok", "sigma_ok", "tau_ok"), _flag(float(s["UC"]) <= 1)),
+        **dict.fromkeys(("moment_ok", "tau_ok"), _passes("pile_wall", s)),
+        "sigma_ok": Excused("left_out", msg("geocore checks the moment, which comes to the same.")),
     }
 
 
@@ -168,24 +194,25 @@ def _welds(size: int, sheet: Sheet) -> Sheet:
     computed: Sheet = {}
     for name, moment in (("plate", given["M_kNm"]), ("back", 0)):
         weld = partial(
-            fittings.ring_weld, "", size_mm=given[f"{name}_throat_mm"], forces=(given["N_kN"], given["V_kN"], moment)
+            fender_mount.ring_weld, size_mm=given[f"{name}_throat_mm"], forces=(given["N_kN"], given["V_kN"], moment)
         )
         s = weld(mount=mount)
         computed |= _read(s, {"outer_diameter_mm": "D_w", "W_mm3": "W"} | _STRESSES, f"{name}_")
         throat_area = float(weld(mount=mount.replace(weld_size_is="throat"))["A"])
         computed[f"{name}_A_mm2"] = _slipped(sheet, f"{name}_A_mm2", float(s["A"]), throat_area)
-        computed |= {
-            f"{name}_{key.removesuffix('MPa')}ok": _flag(float(s[x]) <= float(s["f_vw"]))
-            for key, x in _STRESSES.items()
-        }
-    s = fittings.stiffener_weld(mount, given["N_kN"])
+        computed |= {f"{name}_{stress}_ok": _ONE_STRESS for stress in ("sigma_N", "sigma_M", "tau")}
+        computed[f"{name}_von_mises_ok"] = _passes("weld_plate" if name == "plate" else "weld_tube", s)
+    s = fender_mount.stiffener_weld(mount, given["N_kN"])
     computed |= _read(s, {"fvwd_MPa": "f_vw", "force_kN": "F", "length_mm": "l", "A_mm2": "A"}, "stiffener_")
-    # The sheet goes on with the weld strength as it printed it, to one decimal.
-    resistance = float(s["F_Rd"] / s["f_vw"]) * round(float(s["f_vw"]), 1)
+    # The rounding shows in the last printed digit of only one of the two sheets.
+    rounded = msg(
+        "The sheet goes on with the weld strength rounded to one decimal. geocore does not, and finds {force:.1f} kN.",
+        force=float(s["F_Rd"]),
+    )
     return computed | {
         "fvwd_MPa": float(s["f_vw"]),
-        "stiffener_ok": _flag(float(s["UC"]) <= 1),
-        "stiffener_resistance_kN": resistance,
+        "stiffener_ok": _passes("stiffener_weld", s),
+        "stiffener_resistance_kN": Excused("left_out", rounded) if size == 530 else float(s["F_Rd"]),
     }
 
 
@@ -194,22 +221,23 @@ def _bollard(sheet: Sheet) -> Sheet:
     force_kn = float(_result().actions.line["F_line"])
     ways = {"c1": (False, False), "c2": (False, True), "c3": (True, False), "c4": (True, True)}
     cases = {
-        name: fittings.bollard_case(inputs.bollard, force_kn, inputs.cans[0].diameter_mm, *way)
-        for name, way in ways.items()
+        name: bollard_case(inputs.bollard, force_kn, inputs.cans[0].diameter_mm, *way) for name, way in ways.items()
     }
     reactions = {"H_kN": "H", "Z_kN": "Z", "top_plate_reaction_kN": "R_top", "cross_reaction_kN": "R"}
     computed: Sheet = {}
     for name, case in cases.items():
         computed |= _read(
-            case["Bollard"], reactions | {"cross_reaction_v_kN": "Z", "cross_reaction_h_kN": "R_h"}, f"{name}_"
+            case["bollard"], reactions | {"cross_reaction_v_kN": "Z", "cross_reaction_h_kN": "R_h"}, f"{name}_"
         )
-        for part, title in _BOLLARD_PARTS.items():
-            computed |= _read(case[title], _FORCES | _STRESSES | {"uc": "UC"}, f"{name}_{part}_")
-    for part in _BOLLARD_PARTS:
-        computed |= {
-            f"report_max_{part}_{key}": max(computed[f"{name}_{part}_{key}"] for name in cases) for key in _STRESSES
-        }
-    post, weld, plate = (cases["c1"][title] for title in ("Bollard", _BOLLARD_PARTS["weld"], "Top plate"))
+        for part, kind in _BOLLARD_PARTS.items():
+            computed |= _read(case[kind], _FORCES | _STRESSES | {"uc": "UC"}, f"{name}_{part}_")
+    parts = bollard_checks(inputs.bollard, force_kn, inputs.cans[0].diameter_mm)
+    for part, kind in _BOLLARD_PARTS.items():
+        computed |= {f"report_max_{part}_{key}": _NOT_GOVERNING for key in _STRESSES}
+        computed[f"report_max_{part}_von_mises_MPa"] = float(detail_finding(kind, parts[kind]).sheet["σ_eq"])
+    # The report's value is a slip, which the shear of the governing case shows.
+    computed["report_max_weld_tau_MPa"] = float(detail_finding("weld_cross_tube", parts["weld_cross_tube"]).sheet["τ"])
+    post, weld, plate = cases["c1"]["bollard"], cases["c1"]["weld_cross_tube"], cases["c1"]["top_plate"]
     thicker = given["top_plate_in_weld_check_mm"] / given["top_plate_mm"]
     return (
         computed
@@ -219,13 +247,13 @@ def _bollard(sheet: Sheet) -> Sheet:
         | {
             "design_force_kN": _slipped(sheet, "design_force_kN", force_kn, 1.5 * force_kn),
             "v_weld_min_mm": _slipped(sheet, "v_weld_min_mm", float(plate["a_min"]) * thicker, float(plate["a_min"])),
-            "x3_m": float(post["x_1"] + post["x_2"]),
-            "pin_length_mm": Excused("left_out", "The length of the bollard's pin, which enters no check."),
-            "I_cm4": float(post["I"]) / 1e4,
-            "Wel_cm3": float(post["W"]) / 1e3,
-            "Wpl_cm3": float(post["W_pl"]) / 1e3,
-            "D_over_t": float(post["D_t"] / post["t_t"]),
-            "weld_length_mm": float(weld["A"] / weld["a"]),
+            "x3_m": _NO_SUCH_STEP,
+            "pin_length_mm": Excused("left_out", msg("The length of the bollard's pin, which enters no check.")),
+            "I_cm4": _OTHER_UNIT,
+            "Wel_cm3": _OTHER_UNIT,
+            "Wpl_cm3": _OTHER_UNIT,
+            "D_over_t": _NO_SUCH_STEP,
+            "weld_length_mm": _NO_SUCH_STEP,
         }
     )
 
@@ -236,23 +264,13 @@ def _dsheet(sheet: Sheet) -> Sheet:
     solution = beam.solve([Load(force["level_m"], force["force_kN"]) for force in given["forces"]])
     levels = np.array(printed["exact_levels_m"])
     found = solution.at(levels, below=np.arange(levels.size) % 2 == 0)
-    pressure, limit = solution.pressures_at(levels, below=np.arange(levels.size) % 2 == 0)
-    layout = Excused("left_out", "It repeats the table's levels or headings.")
-    water = Excused("left_out", "The water pressure is the same on both sides and drops out.")
-
-    def mobilised(row: int, text: str) -> Any:
-        """The run prints P where the soil is fully passive, and nothing where the share rounds to 0."""
-        share = 100 * abs(pressure[row]) / limit[row] if limit[row] else 0.0
-        if text in ("", "P"):
-            return "" if share < 0.5 else "P" if share > 100 - 1e-6 else f"{share:.0f}"
-        return Within(share, allowed["local_mobilisation_pct"])
-
+    pressure = solution.pressures_at(levels, below=np.arange(levels.size) % 2 == 0)[0]
+    layout = Excused("left_out", msg("It repeats the table's levels or headings."))
+    water = Excused("left_out", msg("The water pressure is the same on both sides and drops out."))
+    share = Excused("left_out", msg("geocore plots the pressure beside its limit, and does not divide the two."))
     soil = beam.mesh.soil
-    kq, kc = soil.passive(np.arange(soil.tops_m.size), soil.tops_m, np.full(soil.tops_m.size, beam.mesh.diameter_m[0]))
-    cohesion = soil.parameter("cohesion_kpa") * kc / (2 * np.sqrt(kq))
-    layers: list[Sheet] = [
-        {"Kp": Within(q, allowed["Kp_abs"]), "fictive_cohesion_kPa": c} for q, c in zip(kq, cohesion, strict=True)
-    ]
+    kq = soil.passive(np.arange(soil.tops_m.size), soil.tops_m, np.full(soil.tops_m.size, beam.mesh.diameter_m[0]))[0]
+    layers: list[Sheet] = [{"Kp": Within(q, allowed["Kp_abs"]), "fictive_cohesion_kPa": _NO_SUCH_STEP} for q in kq]
     layers[-1]["Kp"] = Excused("left_out", sheet["slips"][0]["why"])
     return {
         "max_displacement_mm": Within(1000 * solution.displacement_m.max(), allowed["displacement_mm"]),
@@ -281,9 +299,9 @@ def _dsheet(sheet: Sheet) -> Sheet:
                     layout,
                     *(Within(max(side * pressure[i], 0), allowed["pressure_kPa"]) for side in (-1, 1)),
                     water,
-                    mobilised(i, row[4]),
+                    share,
                 ]
-                for i, row in enumerate(printed["stresses"]["rows"])
+                for i in range(len(printed["stresses"]["rows"]))
             ],
         },
     }

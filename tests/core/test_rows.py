@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from geocore import InputError
 from geocore.core.rows import parse_pasted
 from geocore.core.text import decode
-from geocore.dolphin.inputs import LateralLayer
+from geocore.dolphin import LateralLayer
 from geocore.ground import Layer
 from geocore.vibrations.inputs import Building, Measurement
 from tests.builders import layer

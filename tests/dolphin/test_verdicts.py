@@ -15,8 +15,8 @@ from geocore.dolphin import (
     calculate,
     lightest_pile,
 )
+from geocore.dolphin.inputs.starting import on_own_cpts, without_ship
 from geocore.dolphin.original import example
-from geocore.dolphin.starting import on_own_cpts, without_ship
 from geocore.ground import Ground, ProfileInputs
 from geocore.project import Project
 from geocore.project.starting import with_new

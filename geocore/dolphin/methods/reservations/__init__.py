@@ -1,0 +1,1 @@
+"""What is not checked, and could turn a dolphin's checks."""
