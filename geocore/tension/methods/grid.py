@@ -44,6 +44,10 @@ class Cell:
 
     def _swept(self, radius_m: Floats) -> Floats:
         """It integrates the mean of min(c, reach)² over c, from 0 to the radius."""
+        if self.reach_m.size == 1:
+            # A round cell needs no search among the directions.
+            inside = np.minimum(radius_m, self.reach_m[0])
+            return inside * inside * (radius_m - 2 / 3 * inside)
         reach, cut = self.reach_m, np.searchsorted(self.reach_m, radius_m)
         squares, cubes = (sums[cut] for sums in self._running_powers)
         swept: Floats = (
