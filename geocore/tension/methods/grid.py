@@ -47,7 +47,8 @@ class Cell:
         if self.reach_m.size == 1:
             # A round cell needs no search among the directions.
             inside = np.minimum(radius_m, self.reach_m[0])
-            return inside * inside * (radius_m - 2 / 3 * inside)
+            of_circle: Floats = inside * inside * (radius_m - 2 / 3 * inside)
+            return of_circle
         reach, cut = self.reach_m, np.searchsorted(self.reach_m, radius_m)
         squares, cubes = (sums[cut] for sums in self._running_powers)
         swept: Floats = (
