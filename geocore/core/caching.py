@@ -9,11 +9,14 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 from cachetools import LRUCache
 
+from geocore.core.formula import Expr, Step
+from geocore.core.messages import Message
+
 MOST_BYTES = 400 * 2**20
-_ENTRY_BYTES = 400
+_ENTRY_BYTES, _EXPR_BYTES = 400, 200
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
-_LEAVES = (str, bytes, int, float, type(None), np.generic)
+_LEAVES = frozenset({str, Message, int, float, bool, type(None), np.float64})
 
 
 class Shared:
@@ -68,10 +71,14 @@ def bytes_held(result: object) -> int:
     total, seen, waiting = 0, set(), [result]
     while waiting:
         one = waiting.pop()
-        if isinstance(one, _LEAVES):
-            total += len(one) if isinstance(one, bytes) else 24
-        elif id(one) not in seen and (one is result or not isinstance(one, Shared | type)):
-            seen.add(id(one))
+        if (kind := type(one)) in _LEAVES or id(one) in seen:
+            continue
+        seen.add(id(one))
+        if kind is Expr:
+            # Most results are formulas, so these take the shortest way.
+            total += _EXPR_BYTES
+            waiting += (one.value, one.origin, *one.operands)  # type: ignore[attr-defined]
+        elif one is result or not isinstance(one, Shared | type):
             total += sys.getsizeof(one)
             waiting += _parts(one)
     return total
@@ -84,9 +91,9 @@ def _parts(one: Any) -> Any:
         return one
     if isinstance(one, dict):
         return one.values()
-    if hasattr(one, "__dict__"):
-        return () if callable(one) else (vars(one),)
-    return [getattr(one, name, None) for name in getattr(one, "__slots__", ())]
+    if isinstance(one, Step):
+        return (one.expr,)
+    return () if callable(one) or not hasattr(one, "__dict__") else (vars(one),)
 
 
 def forget(is_forgotten: Callable[[Callable[..., Any]], bool] = lambda function: True) -> None:

@@ -104,8 +104,8 @@ def test_a_changed_input_gives_what_geocore_computes(case, tmp_path):
                 stored = cell.value if isinstance(cell.value, str) else pytest.approx(cell.value, rel=1e-4, abs=1e-9)
                 assert book[run.address(index)] == stored, (run.name, cell)
 
-    live = {run.name: run.start for run, note in layout.answers if book[note.start] == "live"}
-    names = [run.name for run, _ in layout.answers]
+    live = {run.name: run.start for run, note, _ in layout.answers if book[note.start] == "live"}
+    names = [run.name for run, _, _ in layout.answers]
     for wanted in must_be_live:
         assert set() != {name for name in names if wanted in name} <= set(live), wanted
     keys = {value.label: value.key for value in layout.document.headline}
@@ -171,7 +171,9 @@ def test_a_hammer_from_the_catalogue_can_be_changed(tmp_path):
         "Own", VibrationsInputs(hammers=[Hammer(model="vibrator", speed_rpm=1500, force_kn=1000)])
     )
     distance, limit = (value.value for value in own.document(own.calculations[0]).headline[:2])
-    assert [book[run.start] for run, _ in layout.answers[:2]] == pytest.approx([math.ceil(10 * distance) / 10, limit])
+    assert [book[run.start] for run, _, _ in layout.answers[:2]] == pytest.approx(
+        [math.ceil(10 * distance) / 10, limit]
+    )
 
 
 def test_the_workbook_says_what_a_solver_no_longer_follows(tmp_path):

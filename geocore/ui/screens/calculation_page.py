@@ -20,9 +20,7 @@ from geocore.ui.screens.header import page_header
 from geocore.ui.screens.open_calculation import OpenCalculation
 from geocore.ui.server import workspace
 from geocore.ui.server.language import say
-from geocore.ui.server.streamlit_internals.short_runs import is_short_run, offer_short_runs
-
-_ANSWER = "answer"
+from geocore.ui.server.streamlit_internals.short_runs import is_short_run, offer_short_runs, this_fragment
 
 
 @dataclass
@@ -31,6 +29,7 @@ class _Page:
 
     opened: OpenCalculation
     form: Form
+    fragment: str = ""
     has_answer: bool = False
     surroundings: object = None
     """All that the form and the header showed when they were drawn. None means that they must be drawn again."""
@@ -52,7 +51,7 @@ def calculation_page(topic: str) -> None:
         calculation_menu(opened)
     page.surroundings = _surroundings(page)
     if page.surroundings is not None:
-        offer_short_runs(_ANSWER, keys_in_use())
+        offer_short_runs(page.fragment, keys_in_use())
 
 
 def _surroundings(page: _Page) -> object:
@@ -71,10 +70,11 @@ def _surroundings(page: _Page) -> object:
     )
 
 
-@st.fragment(key=_ANSWER)
+@st.fragment
 def _answer(page: _Page) -> None:
     opened, form, is_short = page.opened, page.form, is_short_run()
     document = form.error = None
+    page.fragment = this_fragment()
     with errors_shown():
         try:
             with st.spinner(say(msg("Calculating…")), show_time=True):

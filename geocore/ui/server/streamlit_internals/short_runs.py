@@ -10,6 +10,7 @@ from typing import Any
 import streamlit as st
 from streamlit.runtime.app_session import AppSession, AppSessionState
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState
 
 _OFFER = "short_run"
 
@@ -21,10 +22,14 @@ class _Offer:
     keys: Collection[str]
 
 
-def offer_short_runs(fragment_key: str, keys: Collection[str]) -> None:
+def this_fragment() -> str:
+    """Streamlit's own name for the fragment that calls this."""
+    return ThreadState.get().fragment_id or ""
+
+
+def offer_short_runs(fragment: str, keys: Collection[str]) -> None:
     """From now on, a change in the widgets with these keys, and in nothing else, runs this fragment alone."""
     context: Any = get_script_run_ctx()
-    (fragment,) = context.fragment_storage.resolve_target(fragment_key)
     st.session_state[_OFFER] = _Offer(context.page_script_hash, fragment, keys)
 
 
@@ -60,5 +65,6 @@ def _fragment_for(session: Any, request: Any) -> str:
         return ""
     known = {widget.id: widget for widget in state.get_widget_states()}
     changed = [one for one in request.widget_states.widgets if one.trigger_value or known.get(one.id, one) != one]
-    keys = {state._key_id_mapper.get_key_from_id(widget.id) for widget in changed}
+    # The id of a widget ends in its key.
+    keys = {widget.id.split("-", 2)[-1] for widget in changed}
     return str(offer.fragment) if keys and keys <= set(offer.keys) else ""
