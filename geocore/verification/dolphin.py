@@ -12,7 +12,7 @@ from geocore.core.sheets import original_sheet
 from geocore.dolphin import DolphinResult, calculate, original
 from geocore.dolphin.methods import fender_mount
 from geocore.dolphin.methods.berthing_energy import berthing_energy
-from geocore.dolphin.methods.bollard import bollard_case, bollard_checks
+from geocore.dolphin.methods.bollard import bollard_checks
 from geocore.dolphin.methods.findings import Kind, detail_finding
 from geocore.dolphin.methods.wind import wind_force
 from geocore.dolphin.original import example
@@ -219,10 +219,8 @@ def _welds(size: int, sheet: Sheet) -> Sheet:
 def _bollard(sheet: Sheet) -> Sheet:
     given, inputs = sheet["inputs"], example()
     force_kn = float(_result().actions.line["F_line"])
-    ways = {"c1": (False, False), "c2": (False, True), "c3": (True, False), "c4": (True, True)}
-    cases = {
-        name: bollard_case(inputs.bollard, force_kn, inputs.cans[0].diameter_mm, *way) for name, way in ways.items()
-    }
+    parts = bollard_checks(inputs.bollard, force_kn, inputs.cans[0].diameter_mm)
+    cases = {f"c{index + 1}": {kind: sheets[index] for kind, sheets in parts.items()} for index in range(4)}
     reactions = {"H_kN": "H", "Z_kN": "Z", "top_plate_reaction_kN": "R_top", "cross_reaction_kN": "R"}
     computed: Sheet = {}
     for name, case in cases.items():
@@ -231,7 +229,6 @@ def _bollard(sheet: Sheet) -> Sheet:
         )
         for part, kind in _BOLLARD_PARTS.items():
             computed |= _read(case[kind], _FORCES | _STRESSES | {"uc": "UC"}, f"{name}_{part}_")
-    parts = bollard_checks(inputs.bollard, force_kn, inputs.cans[0].diameter_mm)
     for part, kind in _BOLLARD_PARTS.items():
         computed |= {f"report_max_{part}_{key}": _NOT_GOVERNING for key in _STRESSES}
         computed[f"report_max_{part}_von_mises_MPa"] = float(detail_finding(kind, parts[kind]).sheet["σ_eq"])

@@ -9,12 +9,23 @@ from geocore.dolphin.methods.detail_stresses import FORCES, ring_section, stress
 from geocore.dolphin.methods.findings import Kind
 
 
-def bollard_case(
-    bollard: Bollard, force_kn: Operand, pile_diameter_mm: Operand, across: bool, upward: bool
-) -> dict[Kind, Sheet]:
-    """Checks every part with the line along or across that tube."""
+def bollard_checks(bollard: Bollard, force_kn: Operand, pile_diameter_mm: Operand) -> dict[Kind, list[Sheet]]:
+    """Each part has four cases: the line runs along and then across the cross tube, first level and then upward."""
     if bollard.eccentricity_mm + bollard.tube_diameter_mm / 2 > float(pile_diameter_mm) / 2:
         raise InputError(msg("The bollard does not fit within the pile."), "bollard", "eccentricity_mm")
+    section = Sheet()
+    tube_section(section, bollard, "bollard")
+    cases = [
+        _case(bollard, section, force_kn, pile_diameter_mm, across, upward)
+        for across in (False, True)
+        for upward in (False, True)
+    ]
+    return {kind: [case[kind] for case in cases] for kind in cases[0]}
+
+
+def _case(
+    bollard: Bollard, section: Sheet, force_kn: Operand, pile_diameter_mm: Operand, across: bool, upward: bool
+) -> dict[Kind, Sheet]:
     line = Sheet()
     force = line.given("F", force_kn, "kN", msg("design line force"))
     angle = line.step(
@@ -51,7 +62,8 @@ def bollard_case(
             ring_section(s, live(bollard).tube_diameter_mm, live(bollard).weld_mm, "throat")
             stress_check(s, s.given("f_vw", live(bollard).weld_strength_mpa, "MPa", msg("weld strength")))
         else:
-            stress_check(s, tube_section(s, bollard, "bollard"))
+            s.steps += section.steps
+            stress_check(s, s["f_y"])
 
     s = sheets["top_plate"] = line.copy()
     thickness = s.given("t_p", live(bollard).top_plate_mm, "mm", msg("top plate"))
@@ -83,13 +95,3 @@ def bollard_case(
         limit=1,
     )
     return sheets
-
-
-def bollard_checks(bollard: Bollard, force_kn: Operand, pile_diameter_mm: Operand) -> dict[Kind, list[Sheet]]:
-    """Each part is checked in four cases."""
-    cases = [
-        bollard_case(bollard, force_kn, pile_diameter_mm, across, up)
-        for across in (False, True)
-        for up in (False, True)
-    ]
-    return {kind: [case[kind] for case in cases] for kind in cases[0]}

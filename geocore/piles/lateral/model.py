@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Annotated, Literal
 
+from geocore.core.caching import Shared
 from geocore.core.errors import InputError
 from geocore.core.fields import Choice, Number
 from geocore.core.inputs import Inputs, declared
@@ -85,7 +86,7 @@ class Support:
 
 
 @dataclass(frozen=True)
-class LateralPile:
+class LateralPile(Shared):
     top_level_m: float
     sections: tuple[BeamSection, ...]
     bed_level_m: float

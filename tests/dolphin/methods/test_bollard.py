@@ -1,7 +1,7 @@
 import pytest
 
 from geocore.dolphin import Bollard, DolphinInputs, OwnLoad
-from geocore.dolphin.methods.bollard import bollard_case
+from geocore.dolphin.methods.bollard import bollard_checks
 from tests.dolphin.variants import (
     unity_of,
 )
@@ -15,4 +15,4 @@ def test_an_own_load_at_the_lines_level_pulls_the_bollard_and_its_top_weld():
 
 def test_a_short_bollard_has_its_largest_shear_under_the_plate():
     bollard = Bollard(above_plate_m=0.5, below_plate_m=0.25)
-    assert float(bollard_case(bollard, 1000, 2600, False, False)["bollard"]["V"]) == pytest.approx(2000)
+    assert float(bollard_checks(bollard, 1000, 2600)["bollard"][0]["V"]) == pytest.approx(2000)
