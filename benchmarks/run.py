@@ -6,7 +6,7 @@ import json
 import sys
 from pathlib import Path
 
-TOPICS = ("bearing", "lateral", "liquefaction", "pages", "reports", "server", "start", "tension")
+TOPICS = ("bearing", "lateral", "liquefaction", "pages", "readers", "reports", "server", "start", "tension")
 
 
 def main() -> None:

@@ -62,7 +62,7 @@ def restore(file: Path) -> None:
 
 @app.command()
 def cpt(files: Annotated[list[Path], typer.Argument(metavar="FILE...")], as_json: AsJson = False) -> None:
-    """Summarise CPT files: GEF, BRO XML, AGS4, CSV, XLSX, or a zip of them."""
+    """Summarise CPT files: GEF, BRO or DOV XML, AGS4, CSV, Excel, or a zip of them."""
     from geocore.export.plain import cpt_json
     from geocore.ground.readers import read_cpts, unpacked
 

@@ -11,6 +11,7 @@ from geocore.core.messages import msg
 
 MAX_MEMBERS = 2000
 MAX_UNPACKED_MB = 500
+_LONGEST_DIRECTORY = 2 * 2**20
 _PASSWORD, _UTF8_NAME = 0x1, 0x800
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, OverflowError, ValueError)
 
@@ -20,7 +21,8 @@ def is_zip(content: bytes) -> bool:
 
 
 def unzip(content: bytes) -> dict[str, bytes]:
-    """The files in a zip by their path, without what macOS and Windows add to a folder."""
+    """Gives the files in a zip by their path, without what macOS and Windows add to a folder."""
+    _check_directory(content)
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             members = [member for member in archive.infolist() if _is_content(member)]
@@ -42,11 +44,25 @@ def unzip(content: bytes) -> dict[str, bytes]:
 
 
 def stated_sizes(content: bytes) -> dict[str, int]:
-    """The unpacked size of each file in a zip, without unpacking. Empty for anything but a sound zip."""
-    if is_zip(content):
+    """Gives the unpacked size of each file without unpacking, and nothing for anything but a sound zip."""
+    if is_zip(content) and not _has_long_directory(content):
         with suppress(*_DAMAGE), zipfile.ZipFile(io.BytesIO(content)) as archive:
             return {member.filename: member.file_size for member in archive.infolist()}
     return {}
+
+
+def _has_long_directory(content: bytes) -> bool:
+    """Merely listing a million files takes seconds, so the size of the list is read from the zip's last record."""
+    end = content.rfind(b"PK\x05\x06")
+    size = int.from_bytes(content[end + 12 : end + 16], "little")
+    if (wide_end := content.rfind(b"PK\x06\x06", max(end - 100, 0), end)) >= 0:
+        size = int.from_bytes(content[wide_end + 40 : wide_end + 48], "little")
+    return end >= 0 and _LONGEST_DIRECTORY < size <= len(content)
+
+
+def _check_directory(content: bytes) -> None:
+    if _has_long_directory(content):
+        raise FileError("too_large", msg("The zip holds more than {most} files.", most=MAX_MEMBERS))
 
 
 def _check_size(size: int) -> None:

@@ -7,6 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Collection
 from contextlib import suppress
+from itertools import pairwise
 
 from geocore.core.errors import FileError
 from geocore.core.messages import msg
@@ -23,8 +24,18 @@ _MARKS = (
 MAX_TABLE_LINES = 250_000
 MAX_TABLE_CELLS = 10_000_000
 _SAMPLE_LINES, _SAMPLE_WIDTH = 300, 1000
-_LONGEST_HEADING = 200
+_LONGEST_HEADING, _MOST_ZONES = 200, 60
+_PLAIN_FIGURE = re.compile(r"-?[0-9]{1,20}(?:[.,][0-9]{1,20})?")
+_FIGURE_START = re.compile(r"\W{0,4}[0-9]")
+_WORD = re.compile(r"\S+(?: [\[(][^\])]{0,40}[\])])?")
+_PHRASE = re.compile(r"\S+(?: \S+)*")
+_UP_TO_A_UNIT = re.compile(r"[^\s\[(][^\[(]{0,60}[\[(][^\])]{0,40}[\])](?: ?[\[(][^\])]{0,40}[\])])?")
 _STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
+
+
+def is_figure(cell: str) -> bool:
+    """It is `is_number`, but quick for the plain numbers and words that fill a table."""
+    return bool(_PLAIN_FIGURE.fullmatch(cell) or (_FIGURE_START.match(cell) and is_number(cell)))
 
 
 def decode(content: bytes) -> str:
@@ -49,7 +60,7 @@ def decode(content: bytes) -> str:
 
 
 def _not_quite_utf8(content: bytes) -> str:
-    """Windows-1252, unless most accents are valid UTF-8: then two programs have written to the file."""
+    """It is Windows-1252, unless most accents are valid UTF-8: then two programs have written to the file."""
     valid = content.decode("utf-8", errors="ignore")
     accents, strays = len(valid) - len(valid.encode("ascii", errors="ignore")), len(content) - len(valid.encode())
     if accents > strays:
@@ -99,13 +110,13 @@ def _cells(text: str, delimiter: str) -> Cells:
 
 
 def _swallows_a_row(row: list[str], delimiter: str) -> bool:
-    """Whether a cell of several lines holds a row's worth of delimiters, with a number between them."""
+    """A cell of several lines is suspect if it holds a row's worth of delimiters, with a number between them."""
     suspects = (cell for cell in row if "\n" in cell and cell.count(delimiter) >= max(len(row) - 1, 1))
     return any(is_number(part) for cell in suspects for part in cell.replace("\n", delimiter).split(delimiter))
 
 
 def split_table(text: str) -> Cells:
-    """One list of cells a line, by the delimiter under which most lines hold several numbers."""
+    """Gives one list of cells a line, by the delimiter under which most lines hold several numbers."""
     text = without_empty_end(text)
     check_table_size(text.count("\n"), 0)
     if declared := re.match(r'"?sep=([^"\n])"?\n', text, re.IGNORECASE):
@@ -114,7 +125,7 @@ def split_table(text: str) -> Cells:
     scores = {delimiter: _numeric_rows(delimited("\n".join(sample), delimiter)) for delimiter in "\t;|,"}
     best = max(scores, key=lambda delimiter: scores[delimiter])
     if _numeric_rows([line.split() for line in sample]) > scores[best] and not (scores[best] and best != ","):
-        return aligned(text)
+        return _under_their_headings(text)
     # Decimal commas make a comma look like a delimiter, so any other one that works goes first.
     return delimited(text, next((other for other in "\t;|" if scores[other] * 2 > scores[best]), best))
 
@@ -128,11 +139,11 @@ def _holds_two_numbers(cell: str) -> bool:
 
 
 def aligned(text: str) -> Cells:
-    """Columns set apart by blanks. In a row with blank cells, each number goes to the column it ends under."""
+    """The columns are set apart by blanks. In a row with blank cells, each number goes to the column it ends under."""
     lines = text.split("\n")
     check_table_size(len(lines) - 1, sum(len(line.split(maxsplit=MAX_TABLE_CELLS)) for line in lines))
-    words = [list(re.finditer(r"\S+(?: [\[(][^\])]{0,40}[\])])?", line)) for line in lines]
-    numeric = [bool(row) and all(is_number(word[0]) for word in row) for row in words]
+    words = [list(_WORD.finditer(line)) for line in lines]
+    numeric = [bool(row) and all(is_figure(word[0]) for word in row) for row in words]
     layouts = Counter(tuple(word.end() for word in row) for row, data in zip(words, numeric, strict=True) if data)
     ends = max(layouts, key=lambda layout: (len(layout), layouts[layout]), default=())
     check_table_size(0, len(ends) * len(lines))
@@ -144,6 +155,86 @@ def aligned(text: str) -> Cells:
     return rows
 
 
+def _under_their_headings(text: str) -> Cells:
+    """A heading of several words becomes one cell. A line that fits the columns in no sure way stays whole."""
+    rows, lines = aligned(text), text.split("\n")
+    is_data = [sum(map(is_figure, row)) * 2 > max(sum(map(bool, row)), 2) for row in rows]
+    counts = Counter(sum(map(bool, row)) for row, data in zip(rows, is_data, strict=True) if data)
+    width = max((count for count, times in counts.items() if times * 20 > counts.total()), default=0)
+    full = [line for line, row in zip(lines, rows, strict=True) if len(row) == width and all(row)]
+    zones = _zones([line for line in full[:: len(full) // _SAMPLE_LINES + 1] if _has_figures(line)])
+    for number, (line, row) in enumerate(zip(lines, rows, strict=True)):
+        if is_data[number]:
+            if len(row) < width and (placed := _in_zones(list(_WORD.finditer(line)), zones)):
+                rows[number] = placed
+        elif row and width and len(line) <= _SAMPLE_WIDTH and "" not in row:
+            rows[number] = _heading_cells(
+                re.sub(r"^(\s*)(?:[#!]+|%+(?= ?\w))", lambda mark: " " * len(mark[0]), line), width, zones
+            )
+    return rows
+
+
+def _zones(lines: list[str]) -> list[tuple[int, int]]:
+    """A column owns the blanks on its ragged side. Lines that are not aligned have no zones."""
+    columns = list(zip(*([word.span() for word in _WORD.finditer(line)] for line in lines), strict=False))
+    zones = [(min(start for start, _ in column), max(end for _, end in column)) for column in columns]
+    if any(left[1] > right[0] for left, right in pairwise(zones)) or not any("  " in line for line in lines):
+        return []
+    starts, ends = (sum(len({span[side] for span in column}) for column in columns) for side in (0, 1))
+    if ends < starts:
+        return [(before[1] + 1, end) for before, (_, end) in pairwise([(0, -1), *zones])]
+    if starts < ends:
+        return [(start, after[0] - 1) for (start, _), after in pairwise(zones)] + zones[-1:]
+    return zones
+
+
+def _has_figures(line: str) -> bool:
+    words = line.split()
+    return sum(map(is_figure, words)) * 2 > len(words)
+
+
+def _heading_cells(line: str, width: int, zones: list[tuple[int, int]]) -> list[str]:
+    phrases, words = list(_PHRASE.finditer(line)), [word[0] for word in _WORD.finditer(line)]
+    if len(phrases) == width:
+        return [phrase[0] for phrase in phrases]
+    if len(with_units := _UP_TO_A_UNIT.findall(line)) == width and not _UP_TO_A_UNIT.sub("", line).strip():
+        return with_units
+    if any(map(is_figure, words)):
+        # This is a reading with a remark, or a label with its value.
+        placed = _in_zones(phrases, zones, may_split=False) if phrases[1:] else []
+        is_reading = len(words) == width and sum(map(is_figure, words)) > 1
+        if is_reading and (not placed or _in_zones(list(_WORD.finditer(line)), zones) == words):
+            return words
+        return placed or [phrase[0] for phrase in phrases]
+    is_padded = len(phrases) > 1 or line.startswith("  ")
+    placed = _in_zones(phrases, zones) if is_padded else []
+    if placed and _in_zones(list(_WORD.finditer(line)), zones) != words:
+        return placed
+    return words if len(words) == width else placed or [line.strip()]
+
+
+def _in_zones(phrases: list[re.Match[str]], zones: list[tuple[int, int]], may_split: bool = True) -> list[str]:
+    """Each phrase goes to the column that it stands over. The result is empty if two phrases claim one column."""
+    cells = [""] * len(zones)
+    if len(zones) > _MOST_ZONES:
+        return []
+    for phrase in phrases if zones else ():
+        start, end = phrase.span()
+        parts = [phrase]
+        if may_split and sum(left < end and start < right for left, right in zones) > 1:
+            parts = list(_WORD.finditer(phrase.string, start, end))
+        elif start > zones[-1][1] + 1 and cells[-1]:
+            cells.append(phrase[0])
+            continue
+        taken = {index for index, cell in enumerate(cells) if cell}
+        for part in parts:
+            shared = [min(right, part.end()) - max(left, part.start()) for left, right in zones]
+            if (index := shared.index(max(shared))) in taken:
+                return []
+            cells[index] = f"{cells[index]} {part[0]}".strip()
+    return cells
+
+
 def name_and_unit(heading: str) -> tuple[str, str]:
     """`Depth [m]` gives ("depth", "m"). The name keeps only letters and digits, in lower case."""
     heading = " ".join(heading[:_LONGEST_HEADING].split())
@@ -153,13 +244,13 @@ def name_and_unit(heading: str) -> tuple[str, str]:
 
 
 def unique_name(name: str, taken: Collection[str]) -> str:
-    """The name, numbered if it is taken. Letter case does not count, as in a Windows folder."""
+    """The name is numbered if it is taken. Letter case does not count, as in a Windows folder."""
     folded = {other.casefold() for other in taken}
     candidates = (name if count == 1 else f"{name} ({count})" for count in range(1, len(taken) + 2))
     return next(candidate for candidate in candidates if candidate.casefold() not in folded)
 
 
 def safe_file_name(name: str) -> str:
-    """The name without what a file system would refuse or take for a path."""
+    """The name loses what a file system would refuse or take for a path."""
     cleaned = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", name)[-150:].strip(" .") or "unnamed"
     return f"_{cleaned}" if re.match(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)|project\.json$", cleaned, re.I) else cleaned

@@ -1,17 +1,46 @@
 """A CPT as its file gives it."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from geocore.core.arrays import Floats
 from geocore.core.caching import Shared
-from geocore.core.messages import msg
+from geocore.core.messages import joined, msg
 
 GAP_M = 0.25
 COARSEST_M = 1.0
 _SAME_PLACE_M, _SAME_READING, _SAME_SHARE = 0.1, 0.006, 0.99
+
+
+class Doubt(NamedTuple):
+    """It is a question about a reading, which must be answered before the CPT is computed with."""
+
+    text: str
+    guess: Mapping[str, str | bool] = {}
+    """These corrections, by their field's name, would remove the doubt."""
+    is_impossible: bool = False
+    """No confirmation makes such a reading usable."""
+
+    @property
+    def suggestion(self) -> str:
+        return joined(_suggested(name, str(value)) for name, value in self.guess.items())
+
+
+def _suggested(name: str, unit: str) -> str:
+    if name == "swapped":
+        return msg("Probably qc and fs have changed places.")
+    if name != "length_unit":
+        return msg("Probably {quantity} is in {unit}.", quantity=name.removesuffix("_unit"), unit=unit)
+    unit, _, way = unit.partition(":")
+    if way == "level":
+        return msg("Probably these are levels in {unit} above a datum.", unit=unit)
+    if way == "below":
+        return msg("Probably these are levels in {unit} below a datum.", unit=unit)
+    return msg("Probably the depth is in {unit}.", unit=unit)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +65,7 @@ class Cpt(Shared):
     """This is the depth of open water above the bed, if the file states any."""
     bed_depth_m: float | None = 0.0
     """The soil starts this far below the zero of the readings. It is None if the file leaves that open."""
+    doubts: tuple[Doubt, ...] = ()
 
     @property
     def ground_level_m(self) -> float | None:

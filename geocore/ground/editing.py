@@ -1,10 +1,10 @@
 """Changes to a project's ground. Each returns a new Ground."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import chain, pairwise, repeat
 from pathlib import PurePosixPath
 from typing import Annotated
 
@@ -17,10 +17,9 @@ from geocore.core.text import safe_file_name, unique_name
 from geocore.ground.cpt import Cpt
 from geocore.ground.inputs import MAX_PROFILES, Layer, ProfileInputs
 from geocore.ground.model import Ground, ground_level_of
-from geocore.ground.readers import read_cpts, table_sheets, unpacked
-from geocore.ground.readers.layout import guess_layouts
+from geocore.ground.readers import Place, address, places, read_cpts, table_sheets, unpacked
 
-_CORRECTABLE = ("missing_column", "unknown_unit", "out_of_range")
+_CORRECTABLE = ("missing_column", "unknown_unit")
 
 
 @dataclass
@@ -30,7 +29,7 @@ class ImportReport:
     already_present: list[str] = field(default_factory=list)
     refused: list[FileError] = field(default_factory=list)
     correctable: dict[str, bytes] = field(default_factory=dict)
-    """These refused tables can be read once the user has chosen their columns and units."""
+    """These refused files can be read once the user has chosen their columns and units."""
 
 
 def with_files(ground: Ground, files: Iterable[tuple[str, bytes]]) -> tuple[Ground, ImportReport]:
@@ -43,28 +42,35 @@ def with_files(ground: Ground, files: Iterable[tuple[str, bytes]]) -> tuple[Grou
             report.refused.append(error)
             continue
         for name, content in members:
-            if content in ground.files.values():
-                report.already_present.append(name)
-                continue
+            count = len(ground.names)
             try:
-                _check_room(ground, 1, name)
-                cpts = read_cpts(content, name)
-                twins = {index for index, cpt in enumerate(cpts) if any(map(cpt.is_same_as, known[cpt.name]))}
-                if len(twins) == len(cpts):
-                    report.already_present.append(name)
-                    continue
-                ground = with_file(ground, name, content, [cpt.name for cpt in cpts], twins)
-                report.added += ground.names[len(twins) - len(cpts) :]
-                report.already_present += [
-                    msg("{cpt} in {file}", cpt=cpts[index].name, file=name) for index in sorted(twins)
-                ]
-                for cpt in (cpt for cpt in cpts if cpt.name):
-                    known[cpt.name].append(cpt)
+                ground = _with_member(ground, name, content, known, report)
             except FileError as error:
                 report.refused.append(error)
-                if error.code in _CORRECTABLE and table_sheets(content) is not None:
+                if error.code == "out_of_range" or (error.code in _CORRECTABLE and table_sheets(content) is not None):
                     report.correctable[name] = content
+            report.added += ground.names[count:]
     return ground, report
+
+
+def _with_member(
+    ground: Ground, name: str, content: bytes, known: dict[str | None, list[Cpt]], report: ImportReport
+) -> Ground:
+    if stored := next((stored for stored, other in ground.files.items() if other == content), None):
+        if not absent_cpts(ground, stored):
+            report.already_present.append(name)
+        return with_absent_cpts(ground, stored)
+    _check_room(ground, 1, name)
+    cpts = read_cpts(content, name)
+    twins = {index for index, cpt in enumerate(cpts) if any(map(cpt.is_same_as, known[cpt.name]))}
+    if len(twins) == len(cpts):
+        report.already_present.append(name)
+        return ground
+    ground = with_file(ground, name, content, [cpt.name for cpt in cpts], twins)
+    report.already_present += [msg("{cpt} in {file}", cpt=cpts[index].name, file=name) for index in sorted(twins)]
+    for cpt in (cpt for cpt in cpts if cpt.name):
+        known[cpt.name].append(cpt)
+    return ground
 
 
 def _cpts_by_name(ground: Ground) -> dict[str | None, list[Cpt]]:
@@ -78,26 +84,69 @@ def _cpts_by_name(ground: Ground) -> dict[str | None, list[Cpt]]:
 
 
 def with_file(
-    ground: Ground, file_name: str, content: bytes, cpt_names: list[str | None], skipped: Collection[int] = ()
+    ground: Ground, file_name: str, content: bytes, cpt_names: Sequence[str | None] = (), skipped: Collection[int] = ()
 ) -> Ground:
     """Add a file as it is, with a profile for each of its CPTs. A table keeps its guessed layout, to be corrected."""
-    _check_room(ground, len(cpt_names), file_name)
-    # Short enough to stay a safe name when it is numbered.
+    # It is short enough to stay a safe name when it is numbered.
     path = PurePosixPath(safe_file_name(file_name[-140:]))
     taken = [PurePosixPath(name).stem for name in ground.files if name.casefold().endswith(path.suffix.casefold())]
     stored_name = unique_name(path.stem, taken) + path.suffix
-    sheets = table_sheets(content)
-    layouts = [] if sheets is None else guess_layouts(sheets)
+    names = chain(cpt_names, repeat(None))
+    named = [
+        (place, name)
+        for index, (place, name) in enumerate(zip(places(content), names, strict=False))
+        if index not in skipped
+    ]
+    _check_room(ground, len(named), file_name)
+    return _with_places(Ground(ground.inputs, {**ground.files, stored_name: content}), stored_name, named, path.stem)
+
+
+def _with_places(ground: Ground, file: str, named: Sequence[tuple[Place, str | None]], stem: str) -> Ground:
     profiles = list(ground.inputs.profiles)
-    for index, name in enumerate(cpt_names):
-        if index in skipped:
-            continue
-        layout = layouts[index][0] if layouts else None
-        own_name = unique_name((name or path.stem).strip()[:70] or "CPT", [profile.name for profile in profiles])
-        profiles.append(
-            ProfileInputs(name=own_name, file=stored_name, index_in_file=0 if layout else index, layout=layout)
-        )
-    return Ground(ground.inputs.replace(profiles=profiles), {**ground.files, stored_name: content})
+    for (layout, index, cpt), given in named:
+        name = (given or (cpt and cpt.name) or stem).strip()[:70] or "CPT"
+        name = unique_name(name, [profile.name for profile in profiles])
+        profiles.append(ProfileInputs(name=name, file=file, index_in_file=index, layout=layout))
+    return Ground(ground.inputs.replace(profiles=profiles), ground.files)
+
+
+def absent_cpts(ground: Ground, file: str) -> list[Place]:
+    """A file can hold CPTs that the project lacks: deleted ones, or ones that an earlier reading did not tell apart."""
+    content = ground.files[file]
+    own = [(ground.layout(one.name), one.index_in_file) for one in ground.inputs.profiles if one.file == file]
+    try:
+        found = places(content, [layout for layout, _ in own if layout])
+    except FileError:
+        return []
+    taken = {address(content, *one) for one in own}
+    absent = [
+        place
+        for index, place in enumerate(found)
+        if not {address(content, place.layout, place.index_in_file), (None, index)} & taken
+    ]
+    known = _cpts_by_name(ground) if absent else {}
+    return [one for one in absent if not (one.cpt and any(map(one.cpt.is_same_as, known.get(one.cpt.name, ()))))]
+
+
+def with_absent_cpts(ground: Ground, file: str) -> Ground:
+    absent = absent_cpts(ground, file)
+    _check_room(ground, len(absent), file)
+    return _with_places(ground, file, [(place, None) for place in absent], PurePosixPath(file).stem)
+
+
+def with_guess(ground: Ground, name: str) -> ProfileInputs:
+    """The profile gets the corrections that its doubts suggest."""
+    profile, cpt, layout = ground.profile_inputs(name), ground.cpt(name), ground.layout(name)
+    guess = {key: value for doubt in (cpt.doubts if cpt else ()) for key, value in doubt.guess.items()}
+    if layout is None:
+        if guess.pop("swapped", False):
+            guess["swapped"] = not profile.corrections.swapped
+        return profile.replace(corrections=profile.corrections.replace(**guess))
+    if guess.pop("swapped", False):
+        layout = layout.replace(qc_column=layout.fs_column, fs_column=layout.qc_column)
+    if "length_unit" in guess and layout.depth_unit == layout.length_unit:
+        guess["depth_unit"] = str(guess["length_unit"]).partition(":")[0]
+    return profile.replace(layout=layout.replace(**guess, is_current=True))
 
 
 def _check_room(ground: Ground, count: int, file_name: str = "") -> None:
@@ -119,12 +168,17 @@ def with_profile(ground: Ground, profile: ProfileInputs, replacing: str | None =
         _check_room(ground, 1)
         return Ground(ground.inputs.replace(profiles=(*ground.inputs.profiles, profile)), ground.files)
     old = ground.profile_inputs(replacing)
-    if profile.layers and profile.ground_level_m != old.ground_level_m and (cpt := ground.cpt(replacing)):
+    is_read_anew = (profile.layout, profile.corrections) != (old.layout, old.corrections)
+    if is_read_anew and old.corrections.confirmed:
+        # A confirmation holds for the readings that were shown, and not for others.
+        profile = profile.replace(corrections=profile.corrections.replace(confirmed=False))
+    if profile.layers and profile.ground_level_m != old.ground_level_m:
         # Edited layers belong to the readings, so they move with them.
         with suppress(InputError):
-            shift_m = ground_level_of(profile, cpt) - profile.layers[0].top_level_m
-            moved = [layer.replace(top_level_m=round(layer.top_level_m + shift_m, 6)) for layer in profile.layers]
-            profile = profile.replace(layers=moved)
+            if cpt := ground.cpt(replacing):
+                shift_m = ground_level_of(profile, cpt) - profile.layers[0].top_level_m
+                moved = [layer.replace(top_level_m=round(layer.top_level_m + shift_m, 6)) for layer in profile.layers]
+                profile = profile.replace(layers=moved)
     profiles = [profile if other is old else other for other in ground.inputs.profiles]
     return Ground(ground.inputs.replace(profiles=profiles), ground.files)
 

@@ -7,7 +7,7 @@ from pydantic import Field
 from geocore.core.fields import Choice, Flag, Number, Rows, Section, Text, level
 from geocore.core.inputs import Inputs
 from geocore.core.messages import msg, msg_in
-from geocore.ground.readers.layout import TableLayout
+from geocore.ground.readers.layout import NO_CORRECTIONS, Corrections, TableLayout
 
 Soil = Literal["gravel", "sand", "loam", "clay", "peat"]
 SOILS: tuple[Soil, ...] = ("gravel", "sand", "loam", "clay", "peat")
@@ -119,6 +119,7 @@ class ProfileInputs(Inputs):
     file: str | None = None
     index_in_file: int = Field(default=0, ge=0)
     layout: TableLayout | None = None
+    corrections: Corrections = NO_CORRECTIONS
     ground_level_m: Annotated[
         float | None,
         level(

@@ -12,12 +12,13 @@ from geocore.core.caching import cached
 from geocore.core.errors import InputError
 from geocore.core.messages import arranged, joined, msg
 from geocore.core.numbers import nap
-from geocore.ground.cpt import GAP_M, Cpt
+from geocore.ground.cpt import GAP_M, Cpt, Doubt
 from geocore.ground.inputs import ASSUMED_WATER_DEPTH_M, SOIL_NAMES, GroundInputs, Layer, ProfileInputs
 from geocore.ground.layering import proposed_layers, split_at_gaps
 from geocore.ground.profile import Profile
-from geocore.ground.readers import read_cpts
+from geocore.ground.readers import layout_in_use, read_with_doubts
 from geocore.ground.readers.bed import BED_UNKNOWN
+from geocore.ground.readers.layout import TableLayout
 from geocore.ground.trace import cleaned
 
 _cleaned = cached(cleaned)
@@ -47,6 +48,11 @@ class Ground:
     def cpt(self, name: str) -> Cpt | None:
         profile = self.profile_inputs(name)
         return _cpt(profile, self._content(profile))
+
+    def layout(self, name: str) -> TableLayout | None:
+        """A table is read by this layout."""
+        profile = self.profile_inputs(name)
+        return profile.layout and layout_in_use(self._content(profile) or b"", profile.layout)
 
     def profile(self, name: str | None, *field: str | int) -> Profile:
         """`field` is the input that named the profile, to which any error then points."""
@@ -84,7 +90,8 @@ def checksum(content: bytes) -> str:
 def _cpt(profile: ProfileInputs, content: bytes | None) -> Cpt | None:
     if content is None:
         return None
-    cpts = read_cpts(content, profile.file or "", profile.layout)
+    layout = profile.layout and layout_in_use(content, profile.layout)
+    cpts = read_with_doubts(content, profile.file or "", layout, profile.corrections)
     if profile.index_in_file >= len(cpts):
         raise InputError(
             msg(
@@ -100,6 +107,9 @@ def _cpt(profile: ProfileInputs, content: bytes | None) -> Cpt | None:
 def _profile(
     inputs: ProfileInputs, cpt: Cpt | None, digest: str, site_water_m: float | None, water_weight: float
 ) -> Profile:
+    if cpt is not None and (doubts := open_doubts(inputs, cpt)):
+        asked = msg("The reading of {name} needs your answer on Ground.", name=inputs.name)
+        raise InputError(joined([asked, *(joined([one.text, one.suggestion]) for one in doubts)]), "corrections")
     ground_m = _ground_level(inputs, cpt)
     water_m = site_water_m if inputs.water_level_m is None else inputs.water_level_m
     assumed = water_m is None
@@ -132,6 +142,8 @@ def _profile(
     layers = inputs.layers or tuple(proposed_layers(trace, ground_m, water_m, water_weight))
     _check_layers(inputs.name, layers, ground_m)
     notes = [*(note for note in cpt.warnings if note != BED_UNKNOWN), *trace.notes]
+    if cpt.doubts:
+        notes.append(msg("The readings are confirmed on Ground as they are."))
     if trace.depth_m[0] > GAP_M:
         soil = SOIL_NAMES[layers[0].soil] if inputs.layers else msg("loose sand")
         notes.append(
@@ -164,6 +176,10 @@ def _profile(
         inputs.layers_confirmed,
         cpt.is_mechanical and inputs.qc_factor is None,
     )
+
+
+def open_doubts(inputs: ProfileInputs, cpt: Cpt) -> list[Doubt]:
+    return [doubt for doubt in cpt.doubts if doubt.is_impossible or not inputs.corrections.confirmed]
 
 
 def _position(inputs: ProfileInputs, cpt: Cpt | None) -> tuple[float, float] | None:

@@ -4,6 +4,7 @@ import io
 import zipfile
 
 import openpyxl
+import xlwt
 from hypothesis import strategies as st
 
 _INSERTS = ["", ";", ",", "\t", "\n", "\r", '"', "-", "e99", "1e308", "nan", "#", " ", "[", ")", "²", "\0", "9" * 20]
@@ -37,6 +38,17 @@ def workbook(**sheets):
         sheet = book.create_sheet(title)
         for row in rows:
             sheet.append(row)
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+def old_workbook(**sheets):
+    book, buffer = xlwt.Workbook(), io.BytesIO()
+    for title, rows in sheets.items():
+        sheet = book.add_sheet(title)
+        for number, row in enumerate(rows):
+            for column, value in enumerate(row):
+                sheet.write(number, column, value)
     book.save(buffer)
     return buffer.getvalue()
 

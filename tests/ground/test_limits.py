@@ -56,6 +56,11 @@ TOO_LARGE = {
     "CSV cells": (lambda: CSV + b"," * 10_000_000 + b"1", "more than 10000000 cells"),
     "sheet rows": (lambda: book_with(b"<row><c><v>1</v></c></row>" * 250_000), "more than 250000 lines"),
     "a far sheet row": (lambda: book_with(b'<row r="250001"><c><v>1</v></c></row>'), "more than 250000 lines"),
+    "long worksheet": (lambda: book_with(b"<row><c><v>1</v></c></row>" * 101_000), "at most 100000 readings"),
+    "nested worksheet": (lambda: book_with(b"<a>" * 10**6 + b"</a>" * 10**6), "more than 100 levels"),
+    "stuffed worksheet": (lambda: book_with(b"<a/>" * 10**6), "more than 250000 elements"),
+    "columns": (lambda: b"depth,qc," * 1001 + b"\n1,5", "more than 2000 columns"),
+    "table CPTs": (lambda: b"cpt,depth,qc\n" + b"".join(b"S%d,1,5\n" % (n // 2) for n in range(1002)), "500 CPTs"),
     "AGS lines": (lambda: AGS + b"x\n" * 1_000_000, "more than 1000000 lines"),
     "GEF header": (lambda: b"#COLUMNINFO=\n" * 10_000 + GEF, "more than 10000 lines"),
     "GEF CPTs": (lambda: (GEF + b"1 5\n") * 501, "at most 500 CPTs"),
@@ -72,6 +77,13 @@ def test_a_file_past_a_limit_is_refused(limit):
     error = refusal(make())
     assert error.code == "too_large"
     assert cause in error.cause
+
+
+@pytest.mark.parametrize("limit", ["sheet rows", "nested worksheet", "stuffed worksheet"])
+def test_a_workbook_past_a_limit_is_never_parsed(limit, monkeypatch):
+    content = zipped({"inner.xlsx": TOO_LARGE[limit][0]()})
+    monkeypatch.delattr("openpyxl.load_workbook")
+    assert refusal(content).code == "too_large"
 
 
 def test_files_at_a_limit_are_read():

@@ -22,24 +22,40 @@ FLAGS = {
     "no_ground_level": "no ground level",
     "18_pushes_joined": "18 pushes",
 }
+STATED = {key: key for key in ("name", "vertical_datum", "x", "y", "predrilled_m")}
+STATED |= {"ground_level_m_nap": "ground_level_m", "level_as_stated": "level_as_stated_m"}
+# The listing describes a warning and does not quote it. Any of these descriptions leads to words that must be said.
+DESCRIBED = {
+    "no ground level": "no ground level",
+    "not known to be in NAP": "names no height datum",
+    "names no height datum": "names no height datum",
+    "level is not in NAP": "not in NAP",
+    "no data above": "no data above",
+    "holds levels": "holds levels",
+    "not in RD": "not in RD",
+    "states no unit": "states no unit",
+    "taken as missing": "taken as missing",
+    "highest reading": "highest is taken as the ground level",
+}
 
 
 def said(cpt):
     return " ".join([*cpt.warnings, cpt.level_problem or ""])
 
 
-def read_or_refuse(path, expected):
+def read_or_refuse(path, expected, loose=()):
     if expected["outcome"] == "refuse":
         with pytest.raises(FileError) as refusal:
             read_cpts(path.read_bytes(), path.name)
-        assert refusal.value.code == expected["code"]
+        assert refusal.value.code == expected.get("code", refusal.value.code)
+        assert expected.get("says", "") in refusal.value.cause
         assert str(refusal.value).startswith(path.name)
         return []
     pairs = list(zip(read_cpts(path.read_bytes(), path.name), expected["cpts"], strict=True))
     for cpt, want in pairs:
-        assert (cpt.name, cpt.vertical_datum) == (want["name"], want["vertical_datum"])
-        assert (cpt.ground_level_m, cpt.level_as_stated_m) == (want["ground_level_m_nap"], want["level_as_stated"])
-        assert (cpt.x, cpt.y, cpt.predrilled_m) == pytest.approx((want["x"], want["y"], want["predrilled_m"]), abs=1e-6)
+        found = {key: getattr(cpt, attribute) for key, attribute in STATED.items()}
+        binding = [key for key in STATED if key in want and (want[key] is not None or key not in loose)]
+        assert {key: found[key] for key in binding} == pytest.approx({key: want[key] for key in binding}, abs=1e-6)
         assert (cpt.qc_mpa.size, np.isfinite(cpt.fs_mpa).sum()) == (want["n_valid_qc"], want["n_valid_fs"])
         assert cpt.length_m.max() == pytest.approx(want["max_length_m"], abs=1e-6)
         depth_tolerance = 0.02 if want.get("depth_source") == "inclination" else 0.001
@@ -60,6 +76,19 @@ def test_quirk(name):
             assert WARNINGS.get(warning, warning) in said(cpt)
         else:
             assert not said(cpt).strip()
+
+
+@pytest.mark.parametrize("path", shared_files("cpt/reported/*.[!j]*"))
+def test_reported_file(path):
+    expected = load(path.with_name("expected.json"))[path.name]
+    for cpt, want in read_or_refuse(path, expected, loose=("name", "x", "y")):
+        rows = np.column_stack([cpt.length_m, cpt.qc_mpa, cpt.fs_mpa])
+        np.testing.assert_allclose(rows, np.array(want["rows_length_qc_fs"], dtype=float), rtol=0, atol=1e-6)
+        assert cpt.position is None or not expected.get("no_position")
+        assert not cpt.doubts
+        if described := expected.get("should_warn"):
+            assert said(cpt).strip()
+            assert all(words in said(cpt) for key, words in DESCRIBED.items() if key in described)
 
 
 @pytest.mark.parametrize("listing", shared_files("cpt/real/expected.json"))

@@ -8,20 +8,22 @@ import numpy as np
 from geocore.core.errors import FileError
 from geocore.core.messages import msg
 from geocore.core.text import check_table_size
-from geocore.ground.readers.raw import RawCpt
+from geocore.ground.cpt import Doubt
+from geocore.ground.readers.headings import datum_in
+from geocore.ground.readers.raw import NOT_IN_RD, RawCpt
 from geocore.ground.readers.values import (
     cell_values,
     check_cpt_count,
     check_row_count,
     complete_rows,
+    known_unit,
     optional_number,
-    unit_factor,
 )
 
 Header = dict[str, list[str]]
 
 MAX_HEADER_LINES = 10_000
-# By quantity number. Of two pairs of inclinations, the first pair wins.
+# These go by quantity number. Of two pairs of inclinations, the first pair wins.
 _QUANTITIES = {
     1: "length",
     2: "qc",
@@ -57,31 +59,43 @@ def _read_one(text: str) -> RawCpt:
     header, body = _split(text)
     _refuse_other_reports(header)
     warnings: list[str] = []
-    described = _described_columns(header)
-    width = max(column for column, _ in described.values()) + 1
+    doubts: list[Doubt] = []
+    described = _described_columns(header, doubts)
+    width = max(column for column, _, _ in described.values()) + 1
     rows = complete_rows(_records(header, body, width, warnings), width, warnings)
     stated_rows = optional_number(_last(header, "LASTSCAN"))
     if rows and stated_rows not in (None, len(rows)):
         warnings.append(
             msg(
-                "The header announces {stated_rows:g} rows, but the file has {count}.",
-                stated_rows=stated_rows,
+                "The header announces {stated:g} rows, but the file has {count}.",
+                stated=stated_rows,
                 count=len(rows),
             )
         )
 
     voids = _numbered(header, "COLUMNVOID")
-    columns = {}
+    columns, units = {}, {}
     for number, quantity in _QUANTITIES.items():
         if number in described and quantity not in columns:
-            column, unit = described[number]
-            values = cell_values([row[column] for row in rows], quantity, warnings)
+            column, unit, _ = described[number]
+            columns[quantity] = values = cell_values([row[column] for row in rows], quantity, warnings)
             values[values == voids.get(column + 1)] = np.nan
-            columns[quantity] = values * unit_factor(quantity, unit)
-    columns.setdefault("length", columns.get("depth", np.array([])))
+            units[quantity] = known_unit(quantity, unit)
+    _, unit, label = described.get(1) or described[11]
+    if "length" not in columns:
+        columns["length"], units["length"] = columns.pop("depth"), units.pop("depth")
+    axis_datum, is_downward = datum_in(f"{unit} {label}")
+    # Some programs name the datum in the label of a plain length, which then starts near zero and grows.
+    known = columns["length"][np.isfinite(columns["length"])]
+    if axis_datum and known.size and (is_downward or known[-1] < known[0]):
+        units["length"] += ":below" if is_downward else ":level"
 
     variables = _numbered(header, "MEASUREMENTVAR")
-    _, x, y = _numbers(_last(header, "XYID"), 3)
+    grid, x, y = _numbers(_last(header, "XYID"), 3)
+    is_small = x is not None and y is not None and 0 < max(abs(x), abs(y)) <= 180
+    if is_small and grid not in (None, 0):
+        warnings.append(NOT_IN_RD)
+        x = y = None
     system, level = _numbers(_last(header, "ZID"), 2)
     if len({tuple(_numbers(line, 2)) for line in header["ZID"]}) > 1:
         warnings.append(msg("The header gives several ground levels. The last one is used."))
@@ -91,20 +105,30 @@ def _read_one(text: str) -> RawCpt:
         for line in header["MEASUREMENTTEXT"]
         for fields in [f"{line},".split(",")]
     }
-    return RawCpt(
+    raw = RawCpt(
         columns,
+        units,
         _last(header, "TESTID"),
         level,
         datum,
         x,
         y,
-        variables.get(_PREDRILLED),
-        variables.get(_AREA_RATIO),
-        warnings,
+        warnings=warnings,
+        doubts=doubts,
         is_mechanical=variables.get(_METHOD) in _MECHANICAL_METHODS,
         zero_on=texts.get(_ZERO_TEXT, ""),
-        water_depth_m=variables.get(_WATER_DEPTH),
+        axis_datum=axis_datum,
     )
+    stated = {_numbers(line, 2)[0]: _unit_of_variable(line) for line in header["MEASUREMENTVAR"]}
+    raw.take_predrilled(variables.get(_PREDRILLED), stated.get(_PREDRILLED, ""))
+    raw.take_area_ratio(variables.get(_AREA_RATIO), stated.get(_AREA_RATIO, ""))
+    raw.water_depth_m = raw.in_metres(variables.get(_WATER_DEPTH), stated.get(_WATER_DEPTH, ""))
+    return raw
+
+
+def _unit_of_variable(line: str) -> str:
+    """The value before it can hold a decimal comma."""
+    return next((field.strip() for field in line.split(",")[2:4] if optional_number(field) is None), "")
 
 
 def _split(text: str) -> tuple[Header, str]:
@@ -113,7 +137,7 @@ def _split(text: str) -> tuple[Header, str]:
         if count > MAX_HEADER_LINES:
             raise FileError(
                 "too_large",
-                msg("The GEF header has more than {max_header_lines} lines.", max_header_lines=MAX_HEADER_LINES),
+                msg("The GEF header has more than {most} lines.", most=MAX_HEADER_LINES),
             )
         keyword, value = line[1].upper(), (line[2] or "").strip()
         if keyword == "EOH":
@@ -146,15 +170,18 @@ def _refuse_other_reports(header: Header) -> None:
         raise FileError("dissipation_test", msg("This GEF file holds a dissipation test, not a CPT."))
 
 
-def _described_columns(header: Header) -> dict[int, tuple[int, str]]:
-    """Gives the index and unit of each quantity number. #COLUMN can be wrong, so it is not used."""
-    described: dict[int, tuple[int, str]] = {}
+def _described_columns(header: Header, doubts: list[Doubt]) -> dict[int, tuple[int, str, str]]:
+    """Gives the index, unit and label of each quantity number. #COLUMN can be wrong, so it is not used."""
+    described: dict[int, tuple[int, str, str]] = {}
     for line in header["COLUMNINFO"]:
         fields = [field.strip() for field in line.split(",")]
         column = optional_number(fields[0])
         quantity = next((number for field in fields[3:] if (number := optional_number(field)) is not None), None)
         if column is not None and quantity is not None and column >= 1:
-            described.setdefault(int(quantity), (int(column) - 1, fields[1]))
+            first = described.setdefault(int(quantity), (int(column) - 1, fields[1], fields[2]))[0] + 1
+            if first != int(column) and quantity in (1, 2, 3):
+                sentence = msg("Columns {one} and {other} both have quantity number {number:g}. The first is read.")
+                doubts.append(Doubt(sentence.format(one=first, other=int(column), number=quantity)))
     if 2 not in described:
         raise FileError("missing_column", msg("No column has quantity number 2, the cone resistance."))
     if 1 not in described and 11 not in described:

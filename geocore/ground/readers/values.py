@@ -7,7 +7,8 @@ import numpy as np
 from geocore.core.arrays import Floats
 from geocore.core.errors import FileError
 from geocore.core.messages import msg
-from geocore.core.units import TO_M, TO_MPA, standard_unit
+from geocore.core.units import TO_M, TO_MPA
+from geocore.ground.readers.headings import unit_in
 
 MAX_READINGS = 100_000
 MAX_CPTS_PER_FILE = 500
@@ -16,20 +17,20 @@ LARGEST = 1e100
 UNITS = {"length": TO_M, "depth": TO_M, "qc": TO_MPA, "fs": TO_MPA, "u2": TO_MPA}
 
 
-def unit_factor(quantity: str, unit: str) -> float:
-    """The factor leads to m or MPa. Angles are always in degrees."""
+def known_unit(quantity: str, unit: str) -> str:
+    """Gives the key in TO_M or TO_MPA. Angles are always in degrees."""
     if quantity not in UNITS:
-        return 1.0
-    if (known := standard_unit(unit)) not in UNITS[quantity]:
+        return ""
+    if (known := unit_in(unit)) is None or known not in UNITS[quantity]:
         raise FileError(
             "unknown_unit",
             msg("The unit of {quantity} is “{unit}”, which geocore cannot convert.", quantity=quantity, unit=unit[:20]),
         )
-    return UNITS[quantity][known]
+    return known
 
 
 def optional_number(text: str | None) -> float | None:
-    """A header field: unknown if it is empty or no number."""
+    """A header field is unknown if it is empty or no number."""
     value = _number_or_nan(text or "")
     return value if abs(value) <= LARGEST else None
 
@@ -38,7 +39,7 @@ def check_row_count(count: int) -> None:
     if count > MAX_READINGS:
         raise FileError(
             "too_large",
-            msg("A CPT may have at most {max_readings} readings; this one has more.", max_readings=MAX_READINGS),
+            msg("A CPT may have at most {most} readings; this one has more.", most=MAX_READINGS),
         )
 
 
@@ -47,14 +48,14 @@ def check_cpt_count(count: int) -> None:
         raise FileError(
             "too_large",
             msg(
-                "A file may hold at most {max_cpts_per_file} CPTs; this one has more.",
-                max_cpts_per_file=MAX_CPTS_PER_FILE,
+                "A file may hold at most {most} CPTs; this one has more.",
+                most=MAX_CPTS_PER_FILE,
             ),
         )
 
 
 def cell_values(cells: Sequence[str], quantity: str, warnings: list[str]) -> Floats:
-    """A column of a machine-written file. A cell that is no number is missing, with a warning."""
+    """In a machine-written file, a cell that is no number is missing, with a warning."""
     try:
         values = np.array(cells, dtype=float)
     except ValueError:
@@ -68,12 +69,12 @@ def warn_of_unreadable(cells: Sequence[str], values: Floats, quantity: str, warn
     if bad := [i for i in np.flatnonzero(np.isnan(values)).tolist() if cells[i].strip()]:
         warnings.append(
             msg(
-                "Cells of {quantity} that are no number count as missing: {count}, the first “{cells}” in data "
-                "row {bad}.",
+                "Cells of {quantity} that are no number count as missing: {count}, the first “{cell}” in data "
+                "row {row}.",
                 quantity=quantity,
                 count=len(bad),
-                cells=cells[bad[0]].strip()[:20],
-                bad=bad[0] + 1,
+                cell=cells[bad[0]].strip()[:20],
+                row=bad[0] + 1,
             )
         )
 

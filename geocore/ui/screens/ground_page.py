@@ -18,6 +18,7 @@ from geocore.ui.drawing.blocks import show_plot, show_table
 from geocore.ui.drawing.markup import errors_shown, literal, show_error, show_heading, show_remarks
 from geocore.ui.forms.form import Edit, Form, select
 from geocore.ui.forms.table_editor import edit_rows, import_table
+from geocore.ui.screens.cpt_reading import offer_absent_cpts, reading_form, show_question
 from geocore.ui.screens.header import page_header
 from geocore.ui.screens.uploads import add_files, cpt_uploader
 from geocore.ui.server import workspace
@@ -117,11 +118,7 @@ def _profile_form(project: Project, name: str, profile: Profile | InputError) ->
     form = Form(slot, save, error=profile if isinstance(profile, InputError) else None)
     form.draw(inputs, skip=("layers",))
     faults = form.faults(inputs)
-    if inputs.layout is not None:
-        show_heading(msg("Columns and units"))
-        columns = Form(f"{slot}-layout", lambda edit: save(lambda stored: stored.replace(layout=edit(stored.layout))))
-        columns.draw(inputs.layout)
-        faults += columns.faults(inputs.layout)
+    faults += reading_form(project.ground, name, slot, save)
     with st.popover(say(msg("Delete")), key=f"delete-{name}", disabled=workspace.read_only()), errors_shown():
         if users := project.users_of("profile", name):
             show_remarks(
@@ -164,12 +161,13 @@ def _views(ground: Ground, name: str, profiles: dict[str, Profile | InputError],
 
 
 def _profile_view(ground: Ground, inputs: ProfileInputs, profile: Profile | InputError) -> None:
-    if isinstance(profile, InputError):
-        show_error(str(profile))
-    else:
+    if isinstance(profile, Profile):
         show_remarks(profile.notes, "gc-warning")
-    if inputs.layout is not None and inputs.file is not None:
-        show_table(tables.preview(ground.files[inputs.file], inputs.layout), "preview")
+    elif not show_question(ground, inputs.name, _saver(inputs.name)):
+        show_error(str(profile))
+    offer_absent_cpts(ground, inputs)
+    if (layout := ground.layout(inputs.name)) is not None and inputs.file is not None:
+        show_table(tables.preview(ground.files[inputs.file], layout), "preview")
     if isinstance(profile, Profile):
         show_plot(plots.cpt_plot(profile), "cpt", fitted=inputs.layout is None)
         show_remarks([msg("From {source}.", source=profile.source)])

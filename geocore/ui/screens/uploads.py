@@ -6,6 +6,8 @@ import streamlit as st
 
 from geocore.core.messages import joined, msg
 from geocore.ground.editing import ImportReport, with_file, with_files
+from geocore.ground.readers import MAX_FILE_MB
+from geocore.ground.site import chosen_profiles
 from geocore.project import Project
 from geocore.ui.drawing.markup import errors_shown, literal, show_error, show_remarks
 from geocore.ui.server import workspace
@@ -26,7 +28,8 @@ def add_files(files: list[tuple[str, bytes]]) -> None:
 def cpt_uploader() -> None:
     """It empties itself after each batch, and reports on that batch."""
     uploads = st.file_uploader(
-        say(msg("Drop CPT files: GEF, BRO XML, AGS4, CSV, XLSX or a zip")),
+        say(msg("Drop CPT files: GEF, XML, AGS4, CSV, Excel or a zip")),
+        max_upload_size=MAX_FILE_MB,
         accept_multiple_files=True,
         key=f"cpt-files-{st.session_state.get('uploads', 0)}",
         disabled=workspace.read_only(),
@@ -47,12 +50,14 @@ def _show_report(report: ImportReport) -> None:
     for number, error in enumerate(report.refused):
         show_error(msg("{file_name} is refused. {cause}", file_name=error.file_name, cause=error.cause))
         name = error.file_name
-        if name in report.correctable and st.button(
-            literal(msg("Choose the columns of {name}", name=name)), key=f"correct-{number}"
-        ):
-            _add_for_correction(name, report.correctable.pop(name))
-            report.refused.remove(error)
-            st.rerun()
+        label = (
+            msg("Check the units of {name}") if error.code == "out_of_range" else msg("Choose the columns of {name}")
+        )
+        if name in report.correctable and st.button(literal(label.format(name=name)), key=f"correct-{number}"):
+            with errors_shown():
+                _add_for_correction(name, report.correctable.pop(name))
+                report.refused.remove(error)
+                st.rerun()
     if report.refused and st.button(say(msg("Dismiss")), type="tertiary"):
         del st.session_state["import_report"]
         st.rerun()
@@ -60,6 +65,9 @@ def _show_report(report: ImportReport) -> None:
 
 def _add_for_correction(name: str, content: bytes) -> None:
     def add(current: Project) -> Project:
-        return replace(current, ground=with_file(current.ground, name, content, [None]))
+        return replace(current, ground=with_file(current.ground, name, content))
 
-    workspace.choose("ground", workspace.change(add).ground.names[-1])
+    before = workspace.project().ground.names
+    ground = workspace.change(add).ground
+    added = [one for one in ground.names if one not in before]
+    workspace.choose("ground", next(iter(chosen_profiles(ground, added).unusable), added[0]))
