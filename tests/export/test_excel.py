@@ -89,7 +89,7 @@ def answers_of(document):
         )
         answers[value.key] = value.value and pytest.approx(value.value, rel=1e-5, abs=margin)
     verdict = "FAILS" if document.status == "fail" else "passes"
-    return answers | {"All checks": verdict, "Requirement": verdict}
+    return answers | {"All checks": verdict}
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -159,7 +159,7 @@ def test_a_layer_made_too_dense_for_the_sheets_formulas_stops_counting(qc_mpa, t
             project = entry.changed(project, project.calculations[0].id, qc_mpa)
     document = project.document(project.calculations[0])
     expected = answers_of(document)
-    for value, (run, _) in zip(document.headline, layout.answers, strict=False):
+    for value, (run, *_) in zip(document.headline, layout.answers, strict=False):
         assert value.value is None or book[run.start] == expected[value.key], value.key
 
 
@@ -171,9 +171,7 @@ def test_a_hammer_from_the_catalogue_can_be_changed(tmp_path):
         "Own", VibrationsInputs(hammers=[Hammer(model="vibrator", speed_rpm=1500, force_kn=1000)])
     )
     distance, limit = (value.value for value in own.document(own.calculations[0]).headline[:2])
-    assert [book[run.start] for run, _, _ in layout.answers[:2]] == pytest.approx(
-        [math.ceil(10 * distance) / 10, limit]
-    )
+    assert [book[one.run.start] for one in layout.answers[:2]] == pytest.approx([math.ceil(10 * distance) / 10, limit])
 
 
 def test_the_workbook_says_what_a_solver_no_longer_follows(tmp_path):
