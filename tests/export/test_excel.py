@@ -49,6 +49,7 @@ CASES = {
         ("Governing", "Unity", "All checks"),
     ),
     "iterated": (lambda: example("liquefaction", 3, method="bi2014"), ("Acceleration",)),
+    "depth_limit": (lambda: example("liquefaction", method="bi2014", loading="earthquake", depth_limit_m=20), ()),
     "dolphin": (lambda: example("dolphin"), ("Design energy", *STEEL_DETAILS)),
     "tension": (lambda: example("tension"), ("Load on a pile",)),
     "tension_sheet": (lambda: example("tension", 1), ()),

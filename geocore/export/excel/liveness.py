@@ -87,9 +87,9 @@ def _differing(before: list[Run], after: list[Run]) -> list[Run]:
 def _same(before: Any, after: Any) -> bool:
     if isinstance(before, np.ndarray) and isinstance(after, np.ndarray):
         return bool(np.allclose(before, after, rtol=1e-10, atol=1e-12, equal_nan=True))
-    if isinstance(before, Formula) and isinstance(after, Formula):
-        return before.text == after.text
-    if isinstance(before, Formula | str | None) or isinstance(after, Formula | str | None):
+    if isinstance(before, Formula) or isinstance(after, Formula):
+        return isinstance(before, Formula) and isinstance(after, Formula) and before.text == after.text
+    if isinstance(before, str | None) or isinstance(after, str | None):
         return bool(isinstance(before, str) == isinstance(after, str) and before == after)
     if isinstance(before, float | int):
         return isclose(before, after, rel_tol=1e-10, abs_tol=1e-12) or (before != before and after != after)
