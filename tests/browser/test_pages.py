@@ -126,7 +126,8 @@ def test_the_decimal_comma_and_odd_names_on_screen_in_csv_and_in_file_names(new_
     user.go("Liquefaction").choose("Calculation", "Original sheet: DKMP09")
     assert "beyond 10,0 m" in user.answer and user.field("Magnitude").input_value() == "7,5"
     assert f"FSliq at {name}, PVE" in user.text
-    table = user.tab("Site").click("Save as CSV").download("Save the file")
+    user.tab("Compare").page.get_by_role("button", name="Save as CSV").last.click()
+    table = user.settle().download("Save the file")
     assert f"'{name};Scz1;-7,00;-12,30;1,00;10,0" in table.path().read_text("utf-8-sig")
     assert name in user.page.locator(".js-plotly-plot .annotation-text").all_text_contents()
     with user.page.expect_download() as picture:

@@ -37,12 +37,11 @@ def soil_behaviour(s: Sheet, qt: Floats, fs: Floats, rule: str, most_stress_fact
     friction = s.given("f_s", fs, "kPa", msg("sleeve friction"))
     friction = s.step("F", maximum(100 * friction / net, 0.1), "%", msg("normalised friction ratio"))
     atmosphere, effective = s["p_a"], s["σ'_v"]
+    stress_ratio, scaled = atmosphere / effective, net / atmosphere
 
     def resistance(exponent: Expr) -> Expr:
-        factor = (atmosphere / effective) ** exponent
-        return maximum(
-            net / atmosphere * (factor if most_stress_factor is None else minimum(factor, most_stress_factor)), 1
-        )
+        factor = stress_ratio**exponent
+        return maximum(scaled * (factor if most_stress_factor is None else minimum(factor, most_stress_factor)), 1)
 
     def index(exponent: Floats | float) -> Floats:
         return behaviour_index(resistance(Expr(exponent)), friction).array
@@ -71,7 +70,7 @@ def clean_sand_resistance(s: Sheet) -> Expr:
     gain = s.step("k_FC", exp(1.63 - 9.7 / fines - (15.7 / fines) ** 2), "", msg("weight of the fines term"), _SOURCE)
     stress_ratio, scaled = s["p_a"] / s["σ'_v"], s["q_c"] / s["p_a"]
 
-    exponent = _stress_exponent(*np.broadcast_arrays(stress_ratio.array, scaled.array, gain.array))
+    exponent = _stress_exponent(stress_ratio.array, scaled.array, gain.array)
     exponent_step = s.solved("m", exponent, "", msg("exponent 1.338 − 0.249 qc1Ncs^0.264, iterated"), _SOURCE)
     factor = s.step("C_N", minimum(stress_ratio**exponent_step, _MOST_CN), "", msg("overburden factor"), _SOURCE)
     normalised = s.step("q_c1N", factor * scaled, "", msg("normalised cone resistance"))
@@ -85,16 +84,20 @@ def _with_fines(normalised: _Number, gain: _Number) -> _Number:
 def _stress_exponent(stress_ratio: Floats, scaled: Floats, gain: Floats) -> Floats:
     """The exponent and qc1Ncs depend on each other. Powers go through logarithms, which is twice as quick."""
     log_ratio, q = np.log(stress_ratio), scaled
+    # qc1Ncs is linear in CN, so the fines enter once.
+    offset = _with_fines(np.zeros(q.size), gain)
+    slope = _with_fines(scaled, gain) - offset
     found, moving = np.empty(q.size), np.arange(q.size)
     for _ in range(_MOST_ROUNDS):
-        found[moving] = exponent = 1.338 - 0.249 * np.exp(0.264 * np.log(q.clip(21, 254)))
-        previous, q = q, _with_fines(np.minimum(np.exp(exponent * log_ratio), _MOST_CN) * scaled, gain)
+        exponent = 1.338 - 0.249 * np.exp(0.264 * np.log(np.minimum(np.maximum(q, 21.0), 254.0)))
+        previous, q = q, offset + slope * np.minimum(np.exp(exponent * log_ratio), _MOST_CN)
         if (change := np.abs(q - previous)).max(initial=0) < 1e-6:
+            found[moving] = exponent
             return found
         # Points that have come to rest drop out, once there are enough of them to repay the copying.
-        if np.count_nonzero(restless := change > 1e-10) < 0.8 * q.size:
-            moving = moving[restless]
-            log_ratio, scaled, gain, q = (one[restless] for one in (log_ratio, scaled, gain, q))
+        if np.count_nonzero(restless := change > 1e-9) < 0.8 * q.size:
+            found[moving], moving = exponent, moving[restless]
+            log_ratio, offset, slope, q = (one[restless] for one in (log_ratio, offset, slope, q))
     raise InputError(msg("The normalised cone resistance qc1Ncs does not converge."))
 
 

@@ -27,18 +27,19 @@ def governing_band(points: Points, critical_m_s2: Floats, least_thickness_m: flo
     fits = last < strength.size
     last = last.clip(max=strength.size - 1)
     breaks = np.append(0, np.cumsum(points.top_m[1:] > points.bottom_m[:-1] + 1e-6))
-    # A band with soil that cannot liquefy at either end is not searched.
-    tried = fits & (breaks[last] == breaks) & (np.maximum(strength, strength[last]) < np.inf)
-    if not tried.any():
+    # A band is at least as strong as its two ends, so one good guess spares the search of nearly all others.
+    at_least = np.where(fits & (breaks[last] == breaks), np.maximum(strength, strength[last]), np.inf)
+    guess = int(at_least.argmin())
+    tried = np.flatnonzero((at_least < np.inf) & (at_least <= strength[guess : last[guess] + 1].max()))
+    if not tried.size:
         return None
-    strongest = np.full(strength.size, np.inf)
-    strongest[tried] = over_ranges(np.maximum, strength, first[tried], last[tried] + 1)
-    start = int(strongest.argmin())
-    if strongest[start] == np.inf:
+    strongest = over_ranges(np.maximum, strength, tried, last[tried] + 1)
+    start, weakest_m_s2 = int(tried[strongest.argmin()]), float(strongest.min())
+    if weakest_m_s2 == np.inf:
         return None
     index = start + int(strength[start : last[start] + 1].argmax())
-    weak = (strength <= strongest[start]) & (breaks == breaks[start])
+    weak = (strength <= weakest_m_s2) & (breaks == breaks[start])
     top, bottom = next(run for run in runs(weak) if run[0] <= start <= run[1])
     ground_m = points.profile.ground_level_m
     top_m, bottom_m = ground_m - float(points.top_m[top]), ground_m - float(points.bottom_m[bottom])
-    return Band(points.layer_name(index), top_m, bottom_m, float(strongest[start]), index)
+    return Band(points.layer_name(index), top_m, bottom_m, weakest_m_s2, index)
