@@ -56,8 +56,21 @@ def restore(file: Path) -> None:
     from geocore.project import backup
     from geocore.project.database import data_folder
 
-    count, aside = backup.restore(data_folder(), file)
-    print(f"Projects restored: {count}" + f". The database as it was is {aside}" * bool(aside))
+    count, aside = backup.restore(folder := data_folder().resolve(), file)
+    print(f"Projects restored to {folder}: {count}" + f". The database as it was is {aside}" * bool(aside))
+
+
+@app.command()
+def unlink(address: str) -> None:
+    """Let the next person who signs in with ADDRESS take over the rights of those who had it. "all" is everyone."""
+    from geocore.project import people
+    from geocore.project.database import FILE_NAME, Database, data_folder
+
+    if not (path := data_folder() / FILE_NAME).is_file():
+        raise InputError(f"There is no database at {path}. Set GEOCORE_DATA as the server has it.")
+    if not (count := people.unlink(Database(path), None if address == "all" else address.strip().casefold())):
+        raise InputError(f"Nobody in {path} is known by {address}.")
+    print(f"People whose rights wait for their next sign-in: {count}")
 
 
 @app.command()

@@ -119,7 +119,9 @@ def test_backup_and_restore(geocore, tmp_path):
     for command in ("backup", "restore"):
         status, _, err = geocore(command, file)
         assert (status, err.count("\n")) == (2, 1)
-    assert geocore("restore", ROOT / "tests/data/formats/database-1.sqlite")[:2] == (0, "Projects restored: 1\n")
+    restored = geocore("restore", ROOT / "tests/data/formats/database-1.sqlite")
+    assert restored[:2] == (0, f"Projects restored to {(tmp_path / 'data').resolve()}: 1\n")
+    assert "is known by nobody@example.com" in geocore("unlink", "nobody@example.com")[2]
     assert geocore("backup", file)[:2] == (0, f"Projects in {file}: 1\n")
     assert "There is no folder" in geocore("backup", tmp_path / "no" / "backup.sqlite")[2]
     assert "its backup, not a project" in geocore("run", file)[2]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 
 from geocore.core.errors import InputError
-from geocore.core.messages import msg
+from geocore.core.messages import joined, msg
 
 
 class Role(IntEnum):
@@ -22,13 +22,18 @@ _ROLE_NAMES = {Role.VIEWER: msg("viewer"), Role.EDITOR: msg("editor"), Role.OWNE
 @dataclass(frozen=True)
 class User:
     id: str = ""
-    """An e-mail address or account name in lower case. Empty without sign-in."""
+    """A provider's person (see people.py), or a proxy's account name in lower case. It is empty without sign-in."""
     name: str = ""
     is_admin: bool = False
 
 
 class NotAllowedError(InputError):
     """The user's role does not allow this."""
+
+
+class SignInEndedError(NotAllowedError):
+    def __init__(self) -> None:
+        super().__init__(msg("Your sign-in has ended. Sign in again to go on."))
 
 
 class NoSuchProjectError(InputError):
@@ -41,6 +46,12 @@ class NoSuchProjectError(InputError):
 class Sharing:
     private: bool = False
     members: Mapping[str, Role] = field(default_factory=dict)
+    """Each is a user's id, or an address that is invited."""
+    labels: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """The present addresses of the members whom a provider has signed in."""
+
+    def label(self, member: str) -> str:
+        return self.labels.get(member, member)
 
     def role_of(self, user: User) -> Role | None:
         """A project that was made without sign-in has no owner, so anyone may manage it."""
@@ -49,6 +60,12 @@ class Sharing:
             return Role.OWNER
         return own if self.private else max(own or Role.EDITOR, Role.EDITOR)
 
-    def described(self) -> dict[str, str]:
-        roles = {msg("Member {member}", member=member): _ROLE_NAMES[role] for member, role in self.members.items()}
-        return {msg("Open to"): msg("its members") if self.private else msg("the office")} | roles
+    def changes_since(self, old: "Sharing") -> list[str]:
+        """The lines for the history."""
+        access = msg("its members") if self.private else msg("the office")
+        lines = [joined([msg("Open to"), access], ": ")] * (self.private != old.private)
+        for member in {**old.members, **self.members}:
+            if (role := self.members.get(member)) != old.members.get(member):
+                who = msg("Member {member}", member=(self if role else old).label(member))
+                lines.append(joined([who, _ROLE_NAMES[role] if role else msg("removed")], ": "))
+        return lines

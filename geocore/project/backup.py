@@ -12,6 +12,7 @@ from pathlib import Path
 
 from geocore.core.errors import InputError
 from geocore.project.database import FILE_NAME, FORMAT, SQLITE_START, Database, StoreError, failures_explained
+from geocore.project.seal import is_broken, remove_mark, seal
 
 
 def back_up(folder: Path, file: Path) -> int:
@@ -25,6 +26,7 @@ def back_up(folder: Path, file: Path) -> int:
         raise InputError(f"{file} exists and is no backup. Choose another name.")
     with failures_explained(file), _copy_of(live, file.parent) as copy:
         count = _checked(copy, live)
+        seal(copy)
         copy.replace(file)
     return count
 
@@ -33,11 +35,14 @@ def restore(folder: Path, file: Path) -> tuple[int, Path | None]:
     """Returns the number of projects, and where the database that was there has been put aside."""
     if not _is_database(file):
         raise InputError(f"{file} is not a geocore backup.")
+    if is_broken(file):
+        raise StoreError(f"{file} is damaged: its checksum does not match. Nothing was restored.")
     live, aside = folder / FILE_NAME, None
     folder.mkdir(parents=True, exist_ok=True)
     with failures_explained(file), _copy_of(file, folder) as copy:
         count = _checked(copy, file)
         with Database(copy).transaction(write=True) as db:
+            remove_mark(db)
             db.execute("INSERT OR REPLACE INTO settings VALUES ('restoration', ?)", (secrets.token_hex(8),))
         if live.exists():
             aside = folder / f"before-restore-{datetime.now():%Y%m%d-%H%M%S-%f}.sqlite"
@@ -51,6 +56,7 @@ def _put_aside(live: Path, aside: Path) -> None:
     try:
         _copy(live, aside)
         aside.chmod(0o600)
+        seal(aside)
     except sqlite3.DatabaseError as error:
         if not error.sqlite_errorname.startswith(("SQLITE_NOTADB", "SQLITE_CORRUPT")):
             raise
@@ -83,9 +89,10 @@ def _contents_are_whole(db: sqlite3.Connection) -> bool:
     try:
         for (state,) in db.execute("SELECT state FROM revisions"):
             zlib.decompress(state)
-    except zlib.error:
+    except (zlib.error, TypeError):
         return False
-    return all(hashlib.sha256(content).hexdigest() == key for key, content in db.execute("SELECT * FROM contents"))
+    contents = db.execute("SELECT checksum, CAST(content AS BLOB) FROM contents")
+    return all(hashlib.sha256(content or b"").hexdigest() == key for key, content in contents)
 
 
 def _checked(copy: Path, source: Path) -> int:

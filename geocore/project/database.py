@@ -69,7 +69,16 @@ def _format_2(db: sqlite3.Connection) -> None:
 
 
 def _format_3(db: sqlite3.Connection) -> None:
-    """The tables stay as they are. New states and history lines are in a form that an older geocore cannot read."""
+    """Members stay under their addresses, as invitations that each takes up at the next visit. See people.py.
+
+    New states and history lines are in a form that an older geocore cannot read.
+    """
+    db.execute(
+        """CREATE TABLE people (id TEXT PRIMARY KEY, issuer TEXT NOT NULL, subject TEXT NOT NULL,
+        address TEXT NOT NULL, standing TEXT NOT NULL, signed_in REAL NOT NULL)"""
+    )
+    db.execute("CREATE TABLE admins (entry TEXT PRIMARY KEY, person TEXT NOT NULL)")
+    db.execute("CREATE INDEX members_by_user ON members (user)")
 
 
 _UPGRADES = (_format_1, _format_2, _format_3)

@@ -11,7 +11,7 @@ from datetime import datetime
 from geocore.core.errors import InputError
 from geocore.core.fields import Text
 from geocore.core.messages import joined, msg
-from geocore.project import revisions
+from geocore.project import people, revisions
 from geocore.project.access import NoSuchProjectError, NotAllowedError, Role, Sharing, User
 from geocore.project.changes import Change, changes, undone
 from geocore.project.database import Database
@@ -139,7 +139,7 @@ class Store:
             if not self.user.id:
                 raise NotAllowedError(msg("Projects can have members only on a server with sign-in."))
             new = edit(old := _sharing(db, key))
-            members = {MEMBER.parse(member).casefold(): role for member, role in new.members.items()}
+            members = {one if one in old.members else self._invited(db, one): role for one, role in new.members.items()}
             if Role.OWNER not in old.members.values():
                 members[self.user.id] = Role.OWNER
             if Role.OWNER not in members.values():
@@ -147,10 +147,8 @@ class Store:
             db.execute("UPDATE projects SET private = ? WHERE id = ?", (new.private, key))
             db.execute("DELETE FROM members WHERE project_id = ?", (key,))
             db.executemany("INSERT INTO members VALUES (?, ?, ?)", [(key, *member) for member in members.items()])
-            was, now = old.described(), Sharing(new.private, members).described()
-            if differing := [what for what in was | now if was.get(what) != now.get(what)]:
-                note = joined((joined([what, now.get(what) or msg("removed")], ": ") for what in differing), "; ")
-                self._add(db, key, revisions.current(db, key)[0], [], note)
+            if lines := _sharing(db, key).changes_since(old):
+                self._add(db, key, revisions.current(db, key)[0], [], joined(lines, "; "))
 
     def set_deleted(self, key: str, deleted: bool) -> None:
         with self._as(Role.OWNER, key, even_deleted=True) as (db, _):
@@ -167,6 +165,15 @@ class Store:
             raise NotAllowedError(msg("Only an administrator can set the office's logo."))
         with self.database.transaction(write=True) as db:
             db.execute("INSERT OR REPLACE INTO settings VALUES ('logo', ?)", (logo,))
+
+    def own_label(self) -> str:
+        with self.database.transaction() as db:
+            return people.label_of(db, self.user.id) or self.user.id
+
+    def _invited(self, db: sqlite3.Connection, typed: str) -> str:
+        """An address that someone is known by means that person, whoever gets it later. A proxy has names only."""
+        address = MEMBER.parse(typed).casefold()
+        return (people.label_of(db, self.user.id) and people.holder_of(db, address)) or address
 
     @contextmanager
     def _as(self, needed: Role, key: str, even_deleted: bool = False) -> Iterator[tuple[sqlite3.Connection, Role]]:
@@ -226,5 +233,7 @@ def _restoration(db: sqlite3.Connection) -> str:
 
 def _sharing(db: sqlite3.Connection, key: str) -> Sharing:
     private = db.execute("SELECT private FROM projects WHERE id = ?", (key,)).fetchone()[0]
-    members = db.execute("SELECT user, role FROM members WHERE project_id = ? ORDER BY role DESC, user", (key,))
-    return Sharing(bool(private), {user: Role(role) for user, role in members})
+    members = db.execute("SELECT user, role FROM members WHERE project_id = ?", (key,)).fetchall()
+    labels = {user: label for user, _ in members if (label := people.label_of(db, user))}
+    members.sort(key=lambda member: (-member[1], labels.get(member[0], member[0])))
+    return Sharing(bool(private), {user: Role(role) for user, role in members}, labels)

@@ -1,8 +1,10 @@
 """An OpenID Connect provider on loopback, which signs in whoever types an address."""
 
 import json
+import secrets
 import threading
 import time
+import uuid
 from contextlib import contextmanager
 from html import escape
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -39,10 +41,14 @@ class _Handler(BaseHTTPRequestHandler):
     def do_POST(self):
         code = dict(parse_qsl(self.rfile.read(int(self.headers["Content-Length"])).decode()))["code"]
         asked, now = self.server.codes.pop(code), int(time.time())
-        claims = {"iss": self.server.url, "aud": CLIENT_ID, "iat": now, "exp": now + 600, "nonce": asked["nonce"]}
+        claims = {"iss": self.server.url, "aud": CLIENT_ID, "exp": now + 600, "nonce": asked["nonce"]}
         claims |= {"sub": asked["email"].partition("@")[0], "email": asked["email"], "email_verified": True}
-        token = jwt.encode({"alg": "RS256", "kid": "one"}, claims, self.server.key)
-        self.answer(json.dumps({"access_token": "unused", "token_type": "Bearer", "id_token": token}))
+        claims |= {"iat": now - self.server.age_s, "groups": []}
+        id_bytes, access_bytes = self.server.token_bytes
+        while len(token := jwt.encode({"alg": "RS256", "kid": "one"}, claims, self.server.key)) < id_bytes:
+            claims["groups"].append(str(uuid.uuid4()))
+        access = secrets.token_urlsafe(access_bytes)[:access_bytes]
+        self.answer(json.dumps({"access_token": access, "token_type": "Bearer", "id_token": token}))
 
     def answer(self, text, kind="application/json"):
         self.send_response(200)
@@ -56,10 +62,12 @@ class _Handler(BaseHTTPRequestHandler):
 
 @contextmanager
 def mock_provider():
-    """Yields the address of its metadata."""
+    """A test may set the sizes of its two tokens, and how long ago they were issued."""
     with ThreadingHTTPServer(("127.0.0.1", 0), _Handler) as server:
         server.url, server.codes = f"http://127.0.0.1:{server.server_port}", {}
         server.key = RSAKey.generate_key(2048, {"kid": "one"})
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"{server.url}/.well-known/openid-configuration"
+        server.metadata_url = f"{server.url}/.well-known/openid-configuration"
+        server.token_bytes, server.age_s = (0, 10), 0
+        yield server
         server.shutdown()

@@ -1,12 +1,13 @@
 """Who gets in: on loopback, with the settings and the nginx configuration of docs/server.md."""
 
+import http.client
 import re
 import shutil
 import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 
 import pytest
 
@@ -28,7 +29,7 @@ def from_the_docs(language, holding, changes):
 
 
 @contextmanager
-def nginx(folder, upstream_port):
+def nginx(folder, upstream_port, signs_in=True):
     """Yields its address."""
     if not (program := shutil.which("nginx") or shutil.which("nginx", path="/usr/sbin")):
         pytest.skip("needs nginx")
@@ -39,6 +40,7 @@ def nginx(folder, upstream_port):
     site = from_the_docs(
         "nginx", "server", {"443": f"127.0.0.1:{port}", ":8501": f":{upstream_port}", "/etc/nginx": str(folder)}
     )
+    site = site if signs_in else re.sub(r".*# sign-in\n", "", site)
     temporary = "".join(f"{kind}_temp_path {folder};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
     main = (
         f"daemon off; master_process off; pid {folder}/pid; events {{}} http {{ access_log off; {temporary} {site} }}"
@@ -89,31 +91,93 @@ def test_through_nginx_with_a_private_project(new_user, tmp_path):
             assert "did not come through its sign-in" in direct.open(link.replace(url, server.url)).text
 
 
-def test_a_link_survives_signing_in_with_oidc(new_user, tmp_path):
-    server = Server(tmp_path, path="/geocore")
-    with mock_provider() as metadata:
-        changes = {"https://login.example.com/.well-known/openid-configuration": metadata, "THE-ID": CLIENT_ID}
-        settings = from_the_docs("toml", "[auth]", changes | {"https://office.example.com/geocore": server.url})
-        (tmp_path / "server.toml").write_text(settings)
+# The server's clock can be put forward, and a call to anything but loopback is noted and stopped before it is made.
+_WATCHED = """
+import os, pathlib, sys, time, types
 
-        def signed_in(address, link):
-            user = new_user(server.url, storage_state=None).open(link)  # Without cookies.
-            assert user.text.startswith("Sign in to geocore") and "kN" not in user.text
-            user.page.get_by_role("button", name="Sign in").click()
-            user.page.get_by_label("Address").fill(address)
-            user.page.keyboard.press("Enter")
-            user.page.locator(".gc-title", has_text="Bearing capacity" if link else "Project").wait_for()
-            return user.settle()
+def stay_on_loopback(event, arguments):
+    if event in ("socket.connect", "socket.sendto", "socket.getaddrinfo", "socket.gethostbyname"):
+        host = arguments[1][0] if event in ("socket.connect", "socket.sendto") else arguments[0]
+        if host not in ("127.0.0.1", "::1", "localhost", b"127.0.0.1"):
+            print("Stopped a call to", host, flush=True)
+            raise OSError("not on loopback")
 
+sys.addaudithook(stay_on_loopback)
+from geocore.cli import main
+from geocore.ui.server import sign_in
+
+ahead = pathlib.Path(os.environ["GEOCORE_DATA"], "ahead")
+sign_in.time = types.SimpleNamespace(time=lambda: time.time() + 3600 * float(ahead.read_text()))
+main()
+"""
+
+
+def put_clock_forward(folder, hours):
+    (folder / "next").write_text(str(hours))
+    (folder / "next").replace(folder / "ahead")
+
+
+@pytest.fixture(scope="module")
+def office(browser, tmp_path_factory):
+    """OIDC behind nginx. The host in `redirect_uri` has capitals."""
+    folder = tmp_path_factory.mktemp("office")
+    put_clock_forward(folder, 0)
+    command = [sys.executable, "-c", _WATCHED, "serve", "--port"]
+    server = Server(folder, command, path="/geocore", env={"NO_PROXY": "*", "no_proxy": "*"})
+    with mock_provider() as provider, nginx(folder, server.port, signs_in=False) as url:
+        changes = {
+            "https://login.example.com/.well-known/openid-configuration": provider.metadata_url,
+            "THE-ID": CLIENT_ID,
+            "https://office.example.com/geocore": url.replace("127.0.0.1", "LocalHost"),
+        }
+        (folder / "server.toml").write_text(from_the_docs("toml", "[auth]", changes))
         with server:
-            first = signed_in("First@example.com", "")
-            assert "Signed in as first@example.com" in first.text
-            link = first.go("Bearing capacity").click("New").type("Design load", "900").page.url
-            second = signed_in("second@example.com", link)
-            assert (second.page.url, second.field("Design load").input_value()) == (link, "900")
-            assert "first@example.com" in second.go("Project").text
-            second.page.get_by_role("button", name="Sign out").click()
-            second.page.get_by_text("Sign in to geocore").wait_for()
+            yield folder, server, provider, url.replace("127.0.0.1", "localhost")
+
+
+def sign_in(user, address, title):
+    user.page.get_by_role("button", name="Sign in", exact=True).click()
+    user.page.get_by_label("Address").fill(address)
+    user.page.keyboard.press("Enter")
+    user.page.locator(".gc-title", has_text=title).wait_for()
+    return user.settle()
+
+
+def test_oidc_through_nginx_with_large_tokens_and_an_edit_after_the_end(new_user, office):
+    folder, _, provider, url = office
+    user = new_user(url, ignore_https_errors=True).open()
+    assert user.text.startswith("Sign in to geocore")
+    provider.token_bytes, provider.age_s = (1300, 2200), 3600
+    assert "Signed in as first@example.com" in sign_in(user, "First@example.com", "Project").text
+    link = user.go("Bearing capacity").type("Design load", "900").type("Design load", "910").page.url
+
+    user.field("Design load").fill("920")
+    put_clock_forward(folder, 11.5)
+    user.page.get_by_role("button", name="Sign in again").wait_for()
+    user.field("Design load").press("Enter")
+    user.page.get_by_text("Your last edit is kept").wait_for()
+    assert "kN" not in user.settle().text
+
+    provider.token_bytes, provider.age_s = (3400, 4300), 0
+    sign_in(user, "first@elsewhere.example.com", "Bearing capacity")
+    assert (user.page.url, user.field("Design load").input_value()) == (link, "920")
+    assert sum(len(cookie["value"]) for cookie in user.page.context.cookies()) > 8192
+    assert "Signed in as first@elsewhere.example.com" in user.go("Project").text
+    user.page.get_by_role("button", name="Sign out").click()
+    user.page.get_by_text("Sign in to geocore").wait_for()
+
+
+def test_a_foreign_origin_is_refused_without_a_look_outside(office):
+    _, server, _, _ = office
+
+    def status(origin):
+        headers = {"Upgrade": "websocket", "Connection": "Upgrade", "Sec-WebSocket-Version": "13", "Origin": origin}
+        with closing(http.client.HTTPConnection("127.0.0.1", server.port, timeout=30)) as connection:
+            connection.request("GET", "/geocore/_stcore/stream", None, headers | {"Sec-WebSocket-Key": "A" * 22 + "=="})
+            return connection.getresponse().status
+
+    assert (status(f"http://127.0.0.1:{server.port}"), status("https://foreign.invalid")) == (101, 403)
+    assert "Stopped a call" not in server.log.read_text()
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import sqlite3
 import time
 from contextlib import closing, contextmanager
 from dataclasses import replace
-from itertools import count
+from itertools import chain, count
 
 import pytest
 
@@ -115,6 +115,22 @@ def test_a_backup_replaces_a_damaged_database_and_no_bad_file_replaces_a_good_on
             use()
     assert restore(tmp_path, good)[1].read_bytes() == b"rubbish" * 999
     assert store_in(tmp_path).state(key, 1) == examples()
+
+
+def test_a_backup_with_any_damaged_byte_or_a_lost_end_is_refused(tmp_path):
+    store_in(tmp_path, "Owner").create(Project("Quay wall", logo=b"logo"), private=True)
+    back_up(tmp_path, file := tmp_path / "backup")
+    good, fresh = file.read_bytes(), tmp_path / "fresh"
+    places = {*range(100), *range(0, len(good), 97), *range(len(good) - 60, len(good)), good.index(b"Quay wall")}
+    flipped = (good[:at] + bytes([good[at] ^ 1 << at % 8]) + good[at + 1 :] for at in places)
+    for content in chain(flipped, (good[:-cut] for cut in (1, 32, 47, 48, 4096))):
+        file.write_bytes(content)
+        with pytest.raises(InputError, match=r"checksum does not match|not a geocore backup"):
+            restore(fresh, file)
+    assert not fresh.exists()
+    file.write_bytes(good)
+    assert restore(fresh, file) == (1, None) and file.read_bytes() == good
+    assert store_in(fresh, "Owner").projects()[0].name == "Quay wall"
 
 
 def test_a_damaged_file_in_the_database_never_replaces_a_good_backup(tmp_path):

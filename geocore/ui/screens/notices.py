@@ -6,6 +6,7 @@ import streamlit as st
 
 from geocore.core.errors import InputError
 from geocore.core.messages import joined, msg
+from geocore.project.access import SignInEndedError
 from geocore.project.database import StoreError
 from geocore.ui.drawing.markup import show_error, show_remarks
 from geocore.ui.forms.bindings import unsaved
@@ -51,15 +52,22 @@ def _watch() -> None:
         news = workspace.news()
     except StoreError:
         return
+    except SignInEndedError as ended:
+        _offer(str(ended), msg("Sign in again"))
+        return
     except InputError:
         st.rerun()
     if unsaved() or workspace.tab().outage:
         st.rerun()
     if news:
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            show_remarks([msg("{news} This page does not show that yet.", news=_in_words(news))], "gc-box gc-news")
-            if st.button(say(msg("Show it"))):
-                st.rerun()
+        _offer(msg("{news} This page does not show that yet.", news=_in_words(news)), msg("Show it"))
+
+
+def _offer(sentence: str, button: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        show_remarks([sentence], "gc-box gc-news")
+        if st.button(say(button)):
+            st.rerun()
 
 
 def _in_words(news: list[str]) -> str:

@@ -12,6 +12,7 @@ from geocore.ui.drawing.markup import literal, show_error, show_heading, show_re
 from geocore.ui.server import workspace
 from geocore.ui.server.language import say, wording
 from geocore.ui.server.settings import settings
+from geocore.ui.server.sign_in import from_provider
 
 _MOST_LISTED = 15
 
@@ -50,7 +51,14 @@ def project_list() -> None:
                     store.set_deleted(listed.id, False)
                     _open(listed.id)
     if store.user.id:
-        show_remarks([msg("Signed in as {id}.", id=store.user.id)])
+        show_remarks([msg("Signed in as {id}.", id=store.own_label())])
+        if (sign_in := from_provider()) and not sign_in.is_verified:
+            advice = msg(
+                "Your provider has not verified your address, so what is shared with that address stays closed to you. "
+                "Tell the administrator, or have yourself invited as {subject}.",
+                subject=sign_in.subject,
+            )
+            show_remarks([advice], "gc-warning")
         if settings().auth and st.button(say(msg("Sign out"))):
             st.logout()
 

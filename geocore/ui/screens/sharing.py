@@ -12,6 +12,7 @@ from geocore.ui.drawing.markup import errors_shown, show_error, show_heading, sh
 from geocore.ui.forms.form import select
 from geocore.ui.server import workspace
 from geocore.ui.server.language import say
+from geocore.ui.server.settings import settings
 
 _ROLES = {
     Role.VIEWER: msg("Viewer: reads and exports"),
@@ -33,13 +34,13 @@ def sharing_form(key: str) -> None:
 
     def set_role(member: str, role: Role | None) -> None:
         def edit(now: Sharing) -> Sharing:
-            members = {**now.members, member.strip().casefold(): role}
+            members = {**now.members, member: role}
             return replace(now, members={one: its for one, its in members.items() if its is not None})
 
-        store.share(key, edit)
+        workspace.store().share(key, edit)
 
     def set_private(private: bool) -> None:
-        store.share(key, lambda now: replace(now, private=private))
+        workspace.store().share(key, lambda now: replace(now, private=private))
 
     faults = [
         select("private", msg("Open to"), _ACCESS, sharing.private, set_private, width=420, disabled=locked).fault
@@ -50,7 +51,9 @@ def sharing_form(key: str) -> None:
     with errors_shown():
         for member, role in sharing.members.items():
             with st.container(horizontal=True, vertical_alignment="center"):
-                st.html(tag("div", member), width=300)
+                is_invited = settings().auth and member not in sharing.labels
+                label = msg("{address} (invited)", address=member) if is_invited else sharing.label(member)
+                st.html(tag("div", label), width=300)
                 write = partial(set_role, member)
                 faults.append(
                     select(
@@ -72,9 +75,8 @@ def _add_member(set_role: Callable[[str, Role], None]) -> None:
         st.form("member", border=False, clear_on_submit=True),
         st.container(horizontal=True, vertical_alignment="bottom"),
     ):
-        member = st.text_input(
-            say(msg("New member")), placeholder=say(msg("The name that they sign in with")), width=300
-        )
+        hint = msg("Their e-mail address") if settings().auth else msg("The name that they sign in with")
+        member = st.text_input(say(msg("New member")), placeholder=say(hint), width=300)
         role = st.selectbox(
             say(msg_in("a member's role", "As")), list(_ROLES), 1, lambda role: say(_ROLES[role]), width=260
         )

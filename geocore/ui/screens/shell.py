@@ -8,7 +8,7 @@ from geocore.ui.drawing.markup import literal, show_error
 from geocore.ui.forms.bindings import faults_out_of_sight
 from geocore.ui.server import workspace
 from geocore.ui.server.language import say
-from geocore.ui.server.sign_in import identify, return_to_link, sign_in_page
+from geocore.ui.server.sign_in import is_signed_in, return_to_link, sign_in_page
 from geocore.ui.server.streamlit_internals.page_markup import add_script, add_style
 from geocore.ui.server.streamlit_internals.script_runs import run_in_main_script
 from geocore.ui.server.streamlit_internals.short_runs import withdraw_short_runs
@@ -28,10 +28,13 @@ _NEWS_SHOWN_S, _FAULT_SHOWN_S = 6, 20
 
 
 def shell() -> None:
-    if identify() is None:
+    if not is_signed_in():
+        remarks = workspace.keep_edits()
         st.set_page_config(say(msg("Sign in · geocore")), "📐")
         add_style()
-        st.navigation([st.Page(sign_in_page, url_path=name) for name in PAGES], position="hidden").run()
+        st.navigation(
+            [st.Page(lambda: sign_in_page(remarks), title=name, url_path=name) for name in PAGES], position="hidden"
+        ).run()
         return
     # First of all, since the next click can cut this run short.
     withdraw_short_runs()

@@ -15,6 +15,7 @@ from geocore.core.errors import InputError
 from geocore.project.database import FILE_NAME, Database, data_folder
 from geocore.ui.server.launch import is_open
 from geocore.ui.server.settings import check_address, is_loopback, settings
+from geocore.ui.server.streamlit_internals.network import allow_long_cookies, look_up_no_addresses
 from geocore.ui.server.streamlit_internals.short_runs import allow_short_runs
 
 _LOCAL_ONLY = "This geocore has no sign-in, so it answers on 127.0.0.1 only. Set up sign-in, or start it with --open."
@@ -28,11 +29,13 @@ def app_options() -> dict[str, Any]:
         print(f"geocore: {error}", file=sys.stderr)
         sys.exit(2)
     allow_short_runs()
+    allow_long_cookies()
+    look_up_no_addresses()
     # The caches hold many small objects and no cycles. Python's usual rate of searching them stalls every user at once.
     gc.freeze()
     gc.set_threshold(20_000, 20, 100)
     provider, guarded = settings().auth, not (is_open() or settings().has_sign_in)
-    secrets = {"auth": provider.model_dump()} if provider else None
+    secrets = {"auth": provider.model_dump(exclude={"trust_addresses"})} if provider else None
     return {"secrets": secrets, "middleware": [Middleware(_local_only)] * guarded}
 
 

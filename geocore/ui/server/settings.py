@@ -4,8 +4,9 @@ import ipaddress
 import tomllib
 from functools import lru_cache
 from pathlib import Path
+from urllib.parse import urlsplit
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from geocore.core.errors import InputError
 from geocore.core.inputs import Inputs
@@ -14,16 +15,28 @@ from geocore.project.database import data_folder
 
 FILE_NAME = "server.toml"
 _SHORTEST_SECRET = 32
+# Streamlit's cookie lasts no longer.
+_LONGEST_SIGN_IN_HOURS = 30 * 24
 
 
 class Provider(Inputs):
-    """The keys of Streamlit's `st.login`."""
+    """All but `trust_addresses` are the keys of Streamlit's `st.login`."""
 
     server_metadata_url: str = Field(pattern="^https?://")
     client_id: str
     client_secret: str
-    redirect_uri: str = Field(pattern="^https?://.*/oauth2callback$")
+    redirect_uri: str = Field(pattern="^(?i:https?)://.*/oauth2callback$")
     cookie_secret: str
+    trust_addresses: bool = False
+    """Whether an address counts as verified when the provider does not say."""
+
+    @field_validator("redirect_uri")
+    @classmethod
+    def _as_a_browser_writes_it(cls, address: str) -> str:
+        """Streamlit compares it as text with the browser's Origin, which has no capitals and no usual port."""
+        parts = urlsplit(address)
+        host = parts.netloc.lower().removesuffix(":443" if parts.scheme == "https" else ":80")
+        return parts._replace(netloc=host.encode("idna").decode()).geturl()
 
 
 class Proxy(Inputs):
@@ -33,6 +46,7 @@ class Proxy(Inputs):
 
 class Settings(Inputs):
     admins: tuple[str, ...] = ()
+    sign_in_hours: float = Field(default=12, gt=0, le=_LONGEST_SIGN_IN_HOURS)
     auth: Provider | None = None
     proxy: Proxy | None = None
 

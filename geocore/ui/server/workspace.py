@@ -14,14 +14,15 @@ from geocore.core.messages import msg
 from geocore.core.text import unique_name
 from geocore.export.wording import usual_wording, wording_of
 from geocore.project import Calculation, Project
-from geocore.project.access import NotAllowedError, Role
+from geocore.project.access import Role, SignInEndedError
 from geocore.project.database import FILE_NAME, Database, StoreError, data_folder
 from geocore.project.starting import examples
 from geocore.project.store import ConflictError, Edit, Moment, Opened, Store
-from geocore.ui.forms.bindings import apply_edits, forget_bindings, unsaved
+from geocore.ui.forms.bindings import apply_edits, forget_bindings, has_faults, unsaved
+from geocore.ui.server import kept_edits
 from geocore.ui.server.language import say, use_wording
 from geocore.ui.server.launch import APP_FOLDER
-from geocore.ui.server.sign_in import identify
+from geocore.ui.server.sign_in import identify, is_signed_in, person_id
 
 _databases = lru_cache(maxsize=4)(Database)
 _MOST_NEWS = 20
@@ -55,9 +56,8 @@ def tab() -> Tab:
 
 
 def store() -> Store:
-    if (user := identify()) is None:
-        raise NotAllowedError(msg("Sign in first."))
-    return Store(_databases(data_folder() / FILE_NAME), user, tab().token)
+    database = _databases(data_folder() / FILE_NAME)
+    return Store(database, identify(database), tab().token)
 
 
 def page_file(name: str) -> Path:
@@ -134,6 +134,8 @@ def read_only() -> bool:
 
 def save_edits() -> None:
     with tab().saving:
+        if is_signed_in():
+            _save_kept_edits()
         apply_edits()
 
 
@@ -143,7 +145,45 @@ def announce(sentence: str) -> None:
 
 
 def change(edit: Edit) -> Project:
-    """Save a change. The first one to the examples makes the visitor's own copy."""
+    """Save a change. One that comes after the sign-in has ended waits for the next."""
+    own = tab()
+    try:
+        return _save(edit, own.seen, own.token)
+    except SignInEndedError:
+        kept_edits.keep(person_id(), own.project_id, kept_edits.KeptEdit(edit, own.seen, own.token))
+        raise
+
+
+def keep_edits() -> list[str]:
+    """Sets aside what a tab without a sign-in still holds, and returns what to tell its user."""
+    save_edits()
+    own = tab()
+    while own.conflicts:
+        # As made on the first revision, the edit meets the same conflict again.
+        kept_edits.keep(person_id(), own.project_id, kept_edits.KeptEdit(own.conflicts.pop(0)[1], Moment(1), own.token))
+    write_link()
+    if kept_edits.has_any(person_id(), own.project_id):
+        return [msg("Your last edit is kept. It is saved when you have signed in and this project opens.")]
+    return [msg("Your last edit was not saved.")] * has_faults()
+
+
+def _save_kept_edits() -> None:
+    person, key = person_id(), project_id()
+    for kept in kept_edits.take(person, key):
+        try:
+            _save(kept.edit, kept.seen, kept.tab)
+        except ConflictError:
+            pass  # The notices offer the choice.
+        except (StoreError, SignInEndedError):
+            kept_edits.keep(person, key, kept)
+        except InputError as error:
+            announce(msg("Not saved. {fault}", fault=error))
+        else:
+            announce(msg("The edit that you made before signing in is saved."))
+
+
+def _save(edit: Edit, seen: Moment | None, token: str) -> Project:
+    """The first change to the examples makes the visitor's own copy."""
     own = tab()
     if own.project_id is None:
         if (edited := edit(examples())) == examples():
@@ -152,7 +192,7 @@ def change(edit: Edit) -> Project:
         write_link()
         announce(msg("The examples are now your own project. Every edit is saved."))
     try:
-        return store().update(own.project_id, edit, own.seen)
+        return replace(store(), tab=token).update(own.project_id, edit, seen)
     except ConflictError as conflict:
         own.conflicts.append((str(conflict), edit))
         raise
