@@ -9,6 +9,8 @@ from typing import Annotated, Any
 import typer
 
 from geocore import InputError, __version__
+from geocore.core.text import printable
+from geocore.export.console import spell_out_on
 
 _REFUSED = 2
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
@@ -97,7 +99,7 @@ def cpt(files: Annotated[list[Path], typer.Argument(metavar="FILE...")], as_json
     for found in () if as_json else summaries:
         level = "unknown" if found["ground_level_m_nap"] is None else f"{found['ground_level_m_nap']:.2f} m NAP"
         print(
-            f"{found['name'] or found['file']}: ground level {level}, {found['n_valid_qc']} readings to "
+            f"{printable(found['name'] or found['file'])}: ground level {level}, {found['n_valid_qc']} readings to "
             f"{found['max_depth_m']:.2f} m, qc mean {found['mean_qc_mpa']:.1f} and max {found['max_qc_mpa']:.1f} MPa"
         )
         _print_indented(found["warnings"])
@@ -152,7 +154,7 @@ def run(
         if as_json:
             computed.append(head | document_json(document) | {"changed": calculation.changed_results(document)})
         else:
-            print(f"{calculation.name}: {document.verdict}")
+            print(printable(f"{calculation.name}: {document.verdict}"))
             _print_indented([f"{value.label}: {value.text}" for value in document.headline])
             _print_indented([f"{check.label}, unity check: {check.unity_text}" for check in document.checks])
             _print_indented([f"Reservation: {reservation.text}" for reservation in document.reservations])
@@ -193,12 +195,12 @@ def _print_json(value: Any) -> None:
 
 def _print_indented(lines: list[str]) -> None:
     for line in filter(None, lines):
-        print(f"  {line}")
+        print(f"  {printable(line)}")
 
 
 def _refuse(error: Exception) -> None:
     text = f"{error.filename}: {error.strerror}." if isinstance(error, OSError) and error.filename else str(error)
-    print("geocore:", " ".join(text.split()), file=sys.stderr)
+    print("geocore:", " ".join(printable(text).split()), file=sys.stderr)
 
 
 def _finish(refusals: list[Exception]) -> None:
@@ -210,7 +212,7 @@ def _finish(refusals: list[Exception]) -> None:
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # A Windows code page has no Greek letters.
+            spell_out_on(stream)
     try:
         sys.exit(app(standalone_mode=False))
     except typer.Abort:

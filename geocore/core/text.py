@@ -30,6 +30,9 @@ _FIGURE_START = re.compile(r"\W{0,4}[0-9]")
 _WORD = re.compile(r"\S+(?: [\[(][^\])]{0,40}[\])])?")
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _UP_TO_A_UNIT = re.compile(r"[^\s\[(][^\[(]{0,60}[\[(][^\])]{0,40}[\])](?: ?[\[(][^\])]{0,40}[\])])?")
+_LONGEST_HEADING = 200
+# Control characters but the line end, those that turn the direction of writing, and what is no character at all.
+_UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
 
 
@@ -91,6 +94,14 @@ def delimited(text: str, delimiter: str) -> Cells:
     # Excel puts a file with another delimiter than its own in one column, and saves each line in quotes.
     if all(len(row) <= 1 for row in rows) and delimiter in text:
         return _cells("\n".join("".join(row) for row in rows), delimiter)
+    return rows
+
+
+def tabbed(text: str) -> Cells:
+    """Cells as a spreadsheet puts them on the clipboard."""
+    check_table_size(text.count("\n"), text.count("\t"))
+    rows = _cells(text, "\t")
+    check_table_size(0, len(rows) * max(map(len, rows), default=0))
     return rows
 
 
@@ -241,6 +252,11 @@ def name_and_unit(heading: str) -> tuple[str, str]:
     match = re.fullmatch(r"(.*?)\s*(?:[\[(](.*)[\])]|\bin (\S+))\s*", heading)
     name, unit = (match[1], match[2] or match[3] or "") if match else (heading, "")
     return re.sub(r"[\W_]", "", name.casefold()), unit.strip()
+
+
+def printable(text: str) -> str:
+    """A text as any face can show it. What is stored keeps the characters that become blanks here."""
+    return text if text.isprintable() else _UNPRINTABLE.sub(" ", text)
 
 
 def unique_name(name: str, taken: Collection[str]) -> str:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 
 from geocore.core.document import Cell, Table
 from geocore.core.numbers import is_number
@@ -21,7 +22,8 @@ def _delimited(table: Table, say: Wording, delimiter: str) -> str:
     def text(cell: Cell, printed: str) -> str:
         if not isinstance(cell, str):
             return printed.replace("−", "-")
-        one_line = " ".join(printed.split())
+        # A spreadsheet that expects the other delimiter starts a new cell after this one, whatever the quotes.
+        one_line = re.sub(r"([;,] ?)(?=[=@])", r"\1'", " ".join(printed.split()))
         # The apostrophe keeps a spreadsheet from taking the text for a formula.
         return f"'{one_line}" if one_line.startswith(("=", "+", "-", "@")) and not is_number(one_line) else one_line
 

@@ -1,7 +1,6 @@
 """A report as a list of plain parts, ready to print. PDF and Word differ only in how they set them."""
 
 import datetime
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -19,7 +18,6 @@ from geocore.project import Calculation, Project
 Progress = Callable[[float], object]
 CONCLUSIONS, CONTENTS, PAGE = msg("Conclusions"), msg("Contents"), msg("Page")
 _MOST_COLUMNS, _MOST_READINGS, _MOST_UNBROKEN_ROWS, _LINE_CHARACTERS = 13, 100, 14, 110
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
@@ -90,11 +88,6 @@ class Report:
     verdicts: Sequence[tuple[str, str]]
     parts: Sequence[Part]
     say: Wording
-
-
-def printable(text: str) -> str:
-    """Office files cannot hold control characters."""
-    return _UNPRINTABLE.sub(" ", text)
 
 
 def title_block(project: Project, say: Wording) -> dict[str, Detail]:

@@ -27,7 +27,6 @@ from geocore.export.report import (
     Progress,
     Remarks,
     Report,
-    printable,
     report,
 )
 from geocore.export.wording import Wording
@@ -99,13 +98,13 @@ def _page(file: Any, made: Report) -> None:
         (section.footer, f"{details['program'].text}\t{say(PAGE)} "),
     ):
         line = edge.paragraphs[0]
-        line.style, line.text = _REMARK, printable(text)
+        line.style, line.text = _REMARK, text
         line.paragraph_format.tab_stops.add_tab_stop(Mm(_TEXT_MM), WD_TAB_ALIGNMENT.RIGHT)
     line._p.append(parse_xml(f'<w:fldSimple {_NAMESPACES} w:instr="PAGE">{_run("1")}</w:fldSimple>'))
     properties = file.core_properties
     properties.title, properties.author, properties.comments = (
-        printable(made.title),
-        printable(details["author"].text),
+        made.title,
+        details["author"].text,
         "",
     )
 
@@ -116,7 +115,7 @@ def _front(file: Any, made: Report) -> None:
         scale = min(Mm(45) / picture.width, Mm(20) / picture.height)
         picture.width, picture.height = int(picture.width * scale), int(picture.height * scale)
     file.add_paragraph(made.kind, _SUBTITLE)
-    file.add_paragraph(printable(made.title), _TITLE)
+    file.add_paragraph(made.title, _TITLE)
     boxes = [
         _cell(_text(label, _REMARK) + _text(value, _NORMAL), span=span) for label, value, span in made.details.values()
     ]
@@ -146,7 +145,7 @@ def _opening(code: str) -> str:
 
 
 def _heading(file: Any, heading: Heading, number: int) -> None:
-    line = file.add_heading(printable(heading.text), heading.level)._p
+    line = file.add_heading(heading.text, heading.level)._p
     line.append(parse_xml(f'<w:bookmarkStart {_NAMESPACES} w:id="{number}" w:name="_Toc{number}"/>'))
     line.append(parse_xml(f'<w:bookmarkEnd {_NAMESPACES} w:id="{number}"/>'))
 
@@ -163,10 +162,10 @@ def _part(file: Any, part: Part, number: int, say: Wording) -> None:
         _conclusion(file, part)
         return
     if part.title:
-        file.add_paragraph(printable(say(part.title) if isinstance(part, Sheet) else part.title), _CAPTION)
+        file.add_paragraph(say(part.title) if isinstance(part, Sheet) else part.title, _CAPTION)
     if isinstance(part, Remarks):
         for line in part.lines:
-            file.add_paragraph(printable(line), _BULLET)
+            file.add_paragraph(line, _BULLET)
     elif isinstance(part, Plot):
         file.add_picture(io.BytesIO(png(part, say.mark)), width=Mm(_TEXT_MM))
     elif isinstance(part, Grid):
@@ -208,14 +207,14 @@ def _grid(file: Any, grid: Grid) -> None:
         for row in grid.rows
     ]
     _table(file, [int(_WIDTH * share) for share in grid.shares], rows, heads)
-    file.add_paragraph(printable(grid.remark), _REMARK)
+    file.add_paragraph(grid.remark, _REMARK)
 
 
 # Tables are written as XML: python-docx takes minutes for what this does in a moment.
 
 
 def _run(text: str, look: str = "") -> str:
-    return f'<w:r><w:rPr>{look}</w:rPr><w:t xml:space="preserve">{escape(printable(text))}</w:t></w:r>'
+    return f'<w:r><w:rPr>{look}</w:rPr><w:t xml:space="preserve">{escape(text)}</w:t></w:r>'
 
 
 def _text(text: str, style: str = _CELL, look: str = "", right: bool = False, keep: bool = False) -> str:

@@ -16,6 +16,7 @@ from babel.numbers import get_decimal_symbol
 from geocore.core.document import Column
 from geocore.core.fields import Field
 from geocore.core.messages import Message, Numeral, Source
+from geocore.core.text import printable
 from geocore.project import Project
 
 DOMAIN = "geocore"
@@ -30,7 +31,7 @@ _POINT = re.compile(
 
 @dataclass(frozen=True)
 class Wording:
-    """Call it on any text. A message is translated; a bare string is a user's own and stays as it is."""
+    """Call it on any text. A message is translated; a bare string is a user's own, and is only made printable."""
 
     language: str = ENGLISH
     own_mark: str = ""
@@ -44,7 +45,7 @@ class Wording:
         if isinstance(text, Numeral):
             return self.number(text)
         if not isinstance(text, Message) or (self.language, self.mark) == (ENGLISH, "."):
-            return str.__str__(text)
+            return printable(str.__str__(text))
         template = self._template(text.source, text.values.get("count", 1))
         if self.mark != ".":
             template = _POINT.sub(lambda found: found["kept"] or self.mark, template)
@@ -64,8 +65,9 @@ class Wording:
         return format_datetime(local, "yyyy-MM-dd HH:mm", local.tzinfo, self._locale)
 
     def typed(self, field: Field, value: object) -> str:
-        """An input as it stands in its box."""
-        return self(field.show(value))
+        """An input as it stands in its box. A user's own text stands there as stored, since it is read back."""
+        text = field.show(value)
+        return self(text) if isinstance(text, Message | Numeral) else text
 
     def cells(self, column: Column) -> list[str]:
         return [self(text) for text in column.texts()]

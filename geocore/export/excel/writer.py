@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 from collections import defaultdict
 from typing import Any
 
@@ -11,7 +12,7 @@ from geocore.core.messages import msg
 from geocore.core.plot import Axis, Line
 from geocore.export.excel.cells import Formula, Page, Run, Style
 from geocore.export.excel.layout import CHART_ROWS, Chart
-from geocore.export.report import PAGE, printable
+from geocore.export.report import PAGE
 from geocore.export.wording import Wording
 
 _WRAPPED = {"text_wrap": True}
@@ -89,7 +90,7 @@ class Writer:
         if isinstance(cell, Formula):
             sheet.write_formula(row, column, "=" + cell.text.replace(f"'{sheet.name}'!", ""), look, cell.value)
         elif is_text:
-            text = printable(self._say(cell))
+            text = self._say(cell)
             # A text that starts and ends with a tag would pass as rich text.
             if text.startswith("<r>") and text.endswith("</r>"):
                 sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], look)
@@ -124,7 +125,8 @@ class Writer:
         if page.repeated_rows:
             sheet.repeat_rows(0, page.repeated_rows - 1)
             sheet.freeze_panes(page.repeated_rows, 0)
-        name = printable(self._project_name[:60]).replace("&", "&&")
+        # XlsxWriter reads “&[Picture]” as a code, even after a doubled sign.
+        name = self._say(self._project_name[:60]).replace("&", "&&").replace("&[", "& [")
         sheet.set_header(f"&L{name}&R&A")
         sheet.set_footer(f"&R{self._say(PAGE)} &P / &N")
 
@@ -180,8 +182,7 @@ class Writer:
 
     def _label(self, text: str) -> str:
         """XlsxWriter takes a chart's text for a formula if it looks like a cell's address."""
-        text = printable(self._say(text))
-        return f"{text} " if "!" in text else text
+        return re.sub(r"!(?=\$?[A-Za-z]+\$?\d)", "! ", self._say(text))
 
 
 def _span(run: Run) -> list[object]:
