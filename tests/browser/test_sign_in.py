@@ -146,6 +146,7 @@ def sign_in(user, address, title):
 def test_oidc_through_nginx_with_large_tokens_and_an_edit_after_the_end(new_user, office):
     folder, _, provider, url = office
     user = new_user(url, ignore_https_errors=True).open()
+    user.page.set_default_timeout(90_000)  # Signing in loads the app twice, and nothing is cached.
     assert user.text.startswith("Sign in to geocore")
     provider.token_bytes, provider.age_s = (1300, 2200), 3600
     assert "Signed in as first@example.com" in sign_in(user, "First@example.com", "Project").text
@@ -159,7 +160,7 @@ def test_oidc_through_nginx_with_large_tokens_and_an_edit_after_the_end(new_user
     assert "kN" not in user.settle().text
 
     provider.token_bytes, provider.age_s = (3400, 4300), 0
-    sign_in(user, "first@elsewhere.example.com", "Bearing capacity")
+    sign_in(user, "First@elsewhere.example.com", "Bearing capacity")
     assert (user.page.url, user.field("Design load").input_value()) == (link, "920")
     assert sum(len(cookie["value"]) for cookie in user.page.context.cookies()) > 8192
     assert "Signed in as first@elsewhere.example.com" in user.go("Project").text

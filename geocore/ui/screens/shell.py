@@ -28,6 +28,7 @@ _NEWS_SHOWN_S, _FAULT_SHOWN_S = 6, 20
 
 
 def shell() -> None:
+    withdraw_short_runs()
     if not is_signed_in():
         remarks = workspace.keep_edits()
         st.set_page_config(say(msg("Sign in · geocore")), "📐")
@@ -37,7 +38,6 @@ def shell() -> None:
         ).run()
         return
     # First of all, since the next click can cut this run short.
-    withdraw_short_runs()
     workspace.follow_link()
     workspace.save_edits()
     st.set_page_config(page_icon="📐", layout="wide")

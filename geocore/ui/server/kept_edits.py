@@ -1,6 +1,8 @@
 """Edits that came after a sign-in had ended. Signing in starts a new session, so they wait outside it."""
 
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from geocore.project.store import Edit, Moment
@@ -26,6 +28,14 @@ def has_any(person: str, project_id: str | None) -> bool:
     return (person, project_id) in _waiting
 
 
-def take(person: str, project_id: str | None) -> list[KeptEdit]:
+@contextmanager
+def taken(person: str, project_id: str | None) -> Iterator[list[KeptEdit]]:
+    """What is still in the list at the end goes on waiting, also if the run is cut short."""
     with _lock:
-        return _waiting.pop((person, project_id), [])
+        edits = _waiting.pop((person, project_id), [])
+    try:
+        yield edits
+    finally:
+        if edits:
+            with _lock:
+                _waiting.setdefault((person, project_id), [])[:0] = edits

@@ -168,18 +168,19 @@ def keep_edits() -> list[str]:
 
 
 def _save_kept_edits() -> None:
-    person, key = person_id(), project_id()
-    for kept in kept_edits.take(person, key):
-        try:
-            _save(kept.edit, kept.seen, kept.tab)
-        except ConflictError:
-            pass  # The notices offer the choice.
-        except (StoreError, SignInEndedError):
-            kept_edits.keep(person, key, kept)
-        except InputError as error:
-            announce(msg("Not saved. {fault}", fault=error))
-        else:
-            announce(msg("The edit that you made before signing in is saved."))
+    own = tab()
+    with kept_edits.taken(person_id(), own.project_id) as waiting:
+        while waiting:
+            try:
+                _save(waiting[0].edit, waiting[0].seen, waiting[0].tab)
+                own.announcements.append(msg("The edit that you made before signing in is saved."))
+            except ConflictError:
+                pass  # The notices offer the choice.
+            except (StoreError, SignInEndedError):
+                return
+            except InputError as error:
+                own.announcements.append(msg("Not saved. {fault}", fault=error))
+            waiting.pop(0)
 
 
 def _save(edit: Edit, seen: Moment | None, token: str) -> Project:
