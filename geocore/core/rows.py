@@ -39,7 +39,7 @@ def parse_rows(
 ) -> tuple[Row, ...]:
     """One model a row of cell texts, blank rows left out. `units` gives the columns that state their own."""
     fields = declared(model)
-    factors = {name: _unit_factor(fields[name], unit) for name, unit in (units or {}).items()}
+    factors = {name: unit_factor(fields[name], unit) for name, unit in (units or {}).items()}
     # Only a pasted table has one author; in an edited one, the other cells were written by geocore.
     numeric = (cell for row in rows for name, cell in row.items() if isinstance(fields[name], Number))
     mark = decimal_mark(numeric) if units is not None else ""
@@ -48,7 +48,7 @@ def parse_rows(
         if not any(cell.strip() for cell in row.values()):
             continue
         try:
-            values = {name: _cell(fields[name], cell, factors.get(name, 1.0), mark) for name, cell in row.items()}
+            values = {name: read_cell(fields[name], cell, factors.get(name, 1.0), mark) for name, cell in row.items()}
             parsed.append(model(**values))
         except InputError as error:
             raise InputError(msg("Row {number}: {error}", number=number, error=error)) from None
@@ -58,14 +58,10 @@ def parse_rows(
 def parse_pasted(model: type[Row], text: str) -> tuple[tuple[Row, ...], list[str]]:
     """Rows from a table with headings, in any column order, and the headings that were not understood."""
     fields = declared(model)
-    known = {
-        name_and_unit(heading)[0]: name
-        for name, field in fields.items()
-        for heading in (name, field.label, field.caption, *field.aliases)
-    }
+    known = known_headings(fields)
     headings, body, by_blanks = _headings_and_body(text, known)
     columns, units = _columns(fields, headings, known)
-    if body and _is_unit_row(body[0], [i for name, i in columns.items() if isinstance(fields[name], Number)]):
+    if body and is_unit_row(body[0], [i for name, i in columns.items() if isinstance(fields[name], Number)]):
         below = body.pop(0) + [""] * len(headings)
         units = {name: f"{units[name]}][{below[i].strip('[]()')}" for name, i in columns.items()}
     _check_body(body, len(headings), by_blanks)
@@ -76,18 +72,25 @@ def parse_pasted(model: type[Row], text: str) -> tuple[tuple[Row, ...], list[str
     return rows, unused
 
 
+def known_headings(fields: Mapping[str, Field]) -> dict[str, str]:
+    return {
+        name_and_unit(heading)[0]: name
+        for name, field in fields.items()
+        for heading in (name, field.label, field.caption, *field.aliases)
+    }
+
+
+def check_pasted_size(text: str) -> None:
+    if len(text) > MAX_PASTED_CHARACTERS:
+        raise InputError(msg("The table has more than {most} characters.", most=MAX_PASTED_CHARACTERS))
+    if len(re.findall(r"\w.*", text)) > MAX_PASTED_ROWS:
+        raise InputError(msg("The table has more than {most} rows.", most=MAX_PASTED_ROWS))
+
+
 def _headings_and_body(text: str, known: Mapping[str, str]) -> tuple[list[str], Cells, bool]:
     """Split in the way that shows the most known headings. Also says whether that is by blanks."""
     text = without_empty_end(with_plain_line_ends(text))
-    if len(text) > MAX_PASTED_CHARACTERS:
-        raise InputError(
-            msg(
-                "The table has more than {most} characters.",
-                most=MAX_PASTED_CHARACTERS,
-            )
-        )
-    if len(re.findall(r"\w.*", text)) > MAX_PASTED_ROWS:
-        raise InputError(msg("The table has more than {most} rows.", most=MAX_PASTED_ROWS))
+    check_pasted_size(text)
 
     def split(text: str, delimiter: str) -> Cells:
         rows = aligned(text) if delimiter == " " else delimited(text, delimiter)
@@ -95,7 +98,9 @@ def _headings_and_body(text: str, known: Mapping[str, str]) -> tuple[list[str], 
 
     sample = "\n".join(line[:2000] for line in text.lstrip().split("\n")[:_HEADER_SEARCH_ROWS])
     hits = {
-        (delimiter, index): len({_heading(cell, known)[0] for cell in row[:_HEADER_SEARCH_COLUMNS] if cell} - {None})
+        (delimiter, index): len(
+            {field_and_unit(cell, known)[0] for cell in row[:_HEADER_SEARCH_COLUMNS] if cell} - {None}
+        )
         for delimiter in "\t;|, "
         for index, row in enumerate(split(sample, delimiter))
     }
@@ -107,7 +112,7 @@ def _headings_and_body(text: str, known: Mapping[str, str]) -> tuple[list[str], 
     return rows[0], rows[1:], delimiter == " "
 
 
-def _heading(heading: str, known: Mapping[str, str]) -> tuple[str | None, str]:
+def field_and_unit(heading: str, known: Mapping[str, str]) -> tuple[str | None, str]:
     """The field and the unit in `qc [kPa]`, `qc_kPa` or `γ (nat) [kN/m³]`."""
     name, unit = name_and_unit(heading)
     remark, *rest = _BETWEEN_BRACKETS.split(unit)
@@ -125,7 +130,7 @@ def _columns(
     columns: dict[str, int] = {}
     units = {}
     for index, heading in enumerate(headings):
-        name, unit = _heading(heading, known) if heading else (None, "")
+        name, unit = field_and_unit(heading, known) if heading else (None, "")
         if name in columns:
             raise InputError(msg("Two columns give {label}. Leave one out.", label=fields[name].label))
         if name:
@@ -143,7 +148,7 @@ def _columns(
     return columns, units
 
 
-def _is_unit_row(row: list[str], numeric_columns: list[int]) -> bool:
+def is_unit_row(row: list[str], numeric_columns: list[int]) -> bool:
     cells = [row[index] for index in numeric_columns if index < len(row)]
     return not any(map(is_number, cells)) and any(_is_unit(cell) or cell.startswith("[") for cell in cells)
 
@@ -176,7 +181,7 @@ def _is_unit(text: str) -> bool:
     return bool(unit := _unit(text)) and any(unit in family for family in _FAMILIES)
 
 
-def _unit_factor(field: Field, stated: str) -> float:
+def unit_factor(field: Field, stated: str) -> float:
     """`stated` may join several brackets, as in `mean) [MPa`: from the heading, and from the row below it."""
     parts = [part for part in _BETWEEN_BRACKETS.split(stated) if _unit(part)]
     if not isinstance(field, Number) or not parts:
@@ -211,7 +216,7 @@ def _unit_factor(field: Field, stated: str) -> float:
     return family[_unit(given[0])] / family[own]
 
 
-def _cell(field: Field, text: str, factor: float, mark: str) -> object:
+def read_cell(field: Field, text: str, factor: float, mark: str) -> object:
     if field.empty and text.strip() in ("-", "–"):
         text = ""
     if not isinstance(field, Number) or (factor == 1 and not mark):

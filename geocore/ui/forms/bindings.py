@@ -38,8 +38,19 @@ class Binding:
     outage: str = ""
     """This is why the database could not take it."""
 
+    is_refilled: bool = False
+
+    def refill(self, seed: Any) -> None:
+        """An edit of a whole grid. If it cannot be saved, a new widget shows it, to be mended there."""
+        self.key, self.seed, self.handled, self.is_refilled = f"wide-{secrets.token_hex(5)}", seed, None, True
+        try:
+            self.unsaved = (self.read({}, seed),)
+        except InputError as error:
+            self.unsaved, self.fault = None, str(error)
+
     def drawn(self) -> None:
         """Call right after drawing the widget: its first state is no edit."""
+        self.is_refilled = False
         if self.handled is None:
             self.handled = repr(st.session_state[self.key])
 
@@ -64,7 +75,8 @@ def bind(
 ) -> Binding:
     """`context` is whatever else the widget is built from, such as its options. `style` prefixes its CSS class."""
     binding = _bindings().get(slot)
-    if binding is None or (binding.stored, binding.context) != (stored, context) or binding.key not in st.session_state:
+    is_alive = binding is not None and (binding.key in st.session_state or (binding.is_refilled and binding.fault))
+    if binding is None or (binding.stored, binding.context) != (stored, context) or not is_alive:
         fresh = Binding(f"{style}-{secrets.token_hex(5)}", seed, stored, context, read, write)
         if binding is not None and binding.unsaved:
             fresh.unsaved, fresh.fault, fresh.outage = binding.unsaved, binding.fault, binding.outage

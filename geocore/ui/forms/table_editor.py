@@ -19,9 +19,11 @@ from geocore.project.store import ConflictError
 from geocore.ui.drawing.markup import literal, show_error, show_remarks
 from geocore.ui.drawing.table_saving import table_saver
 from geocore.ui.forms.bindings import Binding, bind
+from geocore.ui.forms.pastes import GridPastes
 from geocore.ui.server import workspace
 from geocore.ui.server.language import say, wording
 from geocore.ui.server.streamlit_internals.grid_edits import Texts, edited_texts
+from geocore.ui.server.streamlit_internals.grid_pastes import grid_place, receive_pastes
 
 _ROW_PIXELS, _MOST_VISIBLE_ROWS = 28, 25
 
@@ -35,7 +37,9 @@ def edit_rows(
     names_of: Callable[[str], list[str]] = lambda kind: [],
     hidden: tuple[str, ...] = (),
     width: int | None = None,
+    take_whole: Callable[[str], list[str]] | None = None,
 ) -> Binding:
+    """`take_whole` gets the first try at a pasted table with headings that covers all rows, as in `import_table`."""
     import pandas as pd  # Slow to import, and the first page needs none.
 
     columns = {name: field for name, field in declared(model).items() if name not in hidden}
@@ -61,20 +65,26 @@ def edit_rows(
 
     binding = bind(slot, rows, texts, write, read, (names, wording()))
     show_remarks([joined([spec.label, spec.help], ". ") if spec.help else spec.label])
-    st.data_editor(
-        pd.DataFrame(binding.seed, columns=list(columns), dtype="string"),
-        key=binding.key,
-        num_rows="dynamic" if names is None else "fixed",
-        disabled=workspace.read_only() or ([] if names is None else [first]),
-        hide_index=True,
-        column_config={name: _column(field, [row[name] for row in binding.seed]) for name, field in columns.items()},
-        row_height=_ROW_PIXELS,
-        # Streamlit starts a new editor when an argument changes, so the height follows the seed, not the edits.
-        height="content" if len(binding.seed) <= _MOST_VISIBLE_ROWS else _ROW_PIXELS * _MOST_VISIBLE_ROWS,
-        width=width or "stretch",
-        placeholder="",
-    )
-    binding.drawn()
+    pastes = GridPastes(slot, binding, columns, names is not None, take_whole)
+    with grid_place(slot):
+        st.data_editor(
+            pd.DataFrame(binding.seed, columns=list(columns), dtype="string"),
+            key=binding.key,
+            num_rows="dynamic" if names is None else "fixed",
+            disabled=workspace.read_only() or ([] if names is None else [first]),
+            hide_index=True,
+            column_config={name: _column(one, [row[name] for row in binding.seed]) for name, one in columns.items()},
+            row_height=_ROW_PIXELS,
+            # Streamlit starts a new editor when an argument changes, so the height follows the seed, not the edits.
+            height="content" if len(binding.seed) <= _MOST_VISIBLE_ROWS else _ROW_PIXELS * _MOST_VISIBLE_ROWS,
+            width=width or "stretch",
+            placeholder="",
+            on_change=pastes.after_edit,
+        )
+        binding.drawn()
+        if not workspace.read_only():
+            receive_pastes(slot, pastes.take)
+        show_remarks(pastes.remarks(), "gc-warning")
     shown = [Column(field.caption, [row[name] for row in texts]) for name, field in columns.items()]
     table_saver(Table(spec.label, shown), slot)
     return binding
@@ -89,10 +99,8 @@ def _in_english(field: fields.Field, text: str) -> str:
 def _column(field: fields.Field, cells: list[str]) -> Any:
     help = literal(joined([field.help, msg("Empty: {meaning}.", meaning=field.empty) if field.empty else ""])) or None
     if isinstance(field, fields.Choice) and (not field.synonyms or field.empty):
-        options = [
-            *map(say, field.options.values()),
-            *(label for label in map(say, field.retired.values()) if label in cells),
-        ]
+        # A retired choice, or a pasted word that is none, shows only where it stands.
+        options = list(dict.fromkeys([*map(say, field.options.values()), *filter(None, cells)]))
         width = 30 + 6 * max(map(len, [*options, say(field.caption) + "  "]))
         return st.column_config.SelectboxColumn(say(field.caption), help=help, options=options, width=width)
     return st.column_config.TextColumn(
@@ -128,7 +136,7 @@ def import_table(slot: str, headings: list[str], take: Callable[[str], list[str]
             except InputError as error:
                 show_error(str(error))
                 return
-            left_over = msg("Columns not used: {names}.", names=", ".join(unused)) if unused else ""
+            left_over = msg("Columns not used: {names}.", names=joined(unused, ", ")) if unused else ""
             workspace.announce(joined([msg("Table replaced."), left_over]))
             st.rerun()
 

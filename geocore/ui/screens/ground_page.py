@@ -200,7 +200,7 @@ def _layers(ground: Ground, inputs: ProfileInputs, profile: Profile | InputError
 
     slot = f"layers-{ground.names.index(inputs.name)}"
     hidden = _FROM_READINGS if on_cpt else ()
-    binding = edit_rows(slot, Rows(msg("Layers"), help=hint), Layer, layers, update, hidden=hidden)
+    binding = edit_rows(slot, Rows(msg("Layers"), help=hint), Layer, layers, update, hidden=hidden, take_whole=take)
     if binding.fault or (isinstance(profile, InputError) and layers):
         show_error(binding.fault or str(profile))
     with st.container(horizontal=True, gap="xsmall"):

@@ -7,7 +7,8 @@ from streamlit.delta_generator import DeltaGenerator
 
 _FIRST_GUESS_PIXELS = 400
 _STYLE = f"<style>{Path(__file__).with_name('style.css').read_text(encoding='utf-8')}</style>"
-_SCRIPT = f"<script>{Path(__file__).with_name('browser.js').read_text(encoding='utf-8')}</script>"
+_SCRIPTS = [Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("browser.js", "grid_pastes.js")]
+_SCRIPT = f"<script>{''.join(_SCRIPTS)}</script>"
 
 
 def add_style() -> None:
