@@ -30,7 +30,6 @@ _FIGURE_START = re.compile(r"\W{0,4}[0-9]")
 _WORD = re.compile(r"\S+(?: [\[(][^\])]{0,40}[\])])?")
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _UP_TO_A_UNIT = re.compile(r"[^\s\[(][^\[(]{0,60}[\[(][^\])]{0,40}[\])](?: ?[\[(][^\])]{0,40}[\])])?")
-_LONGEST_HEADING = 200
 # Control characters but the line end, those that turn the direction of writing, and what is no character at all.
 _UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}

@@ -56,7 +56,7 @@ class Settings(Inputs):
 
 
 def settings() -> Settings:
-    """As they were when the server started."""
+    """The file is read once, when the server starts."""
     return _read(data_folder() / FILE_NAME)
 
 
