@@ -9,14 +9,16 @@ Mask = NDArray[np.bool_]
 
 
 def running_integral(values: Floats, positions: Floats) -> Floats:
-    """The trapezoid integral from the first position to each one, along the last axis."""
+    """Returns the trapezoid integral from the first position to each one, along the last axis."""
     total = np.zeros(values.shape)
     np.cumsum(0.5 * (values[..., 1:] + values[..., :-1]) * np.diff(positions), axis=-1, out=total[..., 1:])
     return total
 
 
 def rising_cubic(x: Floats, y: Floats, at: Floats) -> Floats:
-    """Fritsch and Butland's monotone cubic through rising points. Scipy has it too, but takes a second to load."""
+    """Returns Fritsch and Butland's monotone cubic through rising points. Scipy has it too, but takes a second to
+    load.
+    """
     width, rise = np.diff(x), np.maximum(np.diff(y) / np.diff(x), 1e-300)
     slope = np.full(x.size, rise[0])
     if x.size > 2:
@@ -33,7 +35,7 @@ def rising_cubic(x: Floats, y: Floats, at: Floats) -> Floats:
 
 
 def runs(mask: Mask) -> list[tuple[int, int]]:
-    """The first and last index of each unbroken stretch of True."""
+    """Returns the first and last index of each unbroken stretch of True."""
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
     return [(int(start), int(stop) - 1) for start, stop in zip(edges[::2], edges[1::2], strict=True)]
 

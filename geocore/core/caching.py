@@ -20,7 +20,9 @@ _LEAVES = frozenset({str, Message, int, float, bool, type(None), np.float64})
 
 
 class Shared:
-    """A base for what many results point at, such as a profile. It counts only where it is the result itself."""
+    """This is a base for what many results point at, such as a profile. It counts only where it is the result
+    itself.
+    """
 
     __slots__ = ()
 
@@ -30,7 +32,7 @@ _lock = threading.Lock()
 
 
 def cached(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
-    """For a pure function of hashable arguments. Its callers share the result, so none may change it."""
+    """Caches a pure function of hashable arguments. Its callers share the result, so none may change it."""
 
     @wraps(function)
     def recalled(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
@@ -67,7 +69,7 @@ class _Key:
 
 
 def bytes_held(result: object) -> int:
-    """An estimate, from every array, container and object that the result leads to."""
+    """Returns an estimate, from every array, container and object that the result leads to."""
     total, seen, waiting = 0, set(), [result]
     while waiting:
         one = waiting.pop()

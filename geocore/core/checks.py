@@ -19,9 +19,9 @@ class Check:
     resistance: float
     unit: str
     formula: Expr | None = field(default=None, compare=False)
-    """How a workbook computes the unity check."""
+    """A workbook computes the unity check with this."""
     kind: str = field(default="", kw_only=True)
-    """What the code knows it by. The label is for people."""
+    """The code knows the check by this. The label is for people."""
 
     @property
     def has_value(self) -> bool:
@@ -37,14 +37,14 @@ class Check:
 
     @property
     def severity(self) -> float:
-        """For sorting, worst last: a check without resistance is the worst, and one without a value the least."""
+        """Checks sort by this, worst last: one without resistance is the worst, and one without a value the least."""
         if not self.has_value:
             return -math.inf
         return math.inf if self.unity is None else self.unity
 
     @property
     def unity_text(self) -> str:
-        """Rounded to the nearest, but a check that fails never prints as 1.00."""
+        """It is rounded to the nearest, but a check that fails never prints as 1.00."""
         if self.unity is None:
             return msg("no resistance") if self.has_value else msg("no value")
         return fixed(self.unity, 2, upward=1 < self.unity < 1.01)
@@ -56,15 +56,15 @@ class Check:
 
 @dataclass(frozen=True)
 class Reservation:
-    """Something unchecked that could turn a check. Each of its three texts is one or more whole sentences."""
+    """This is something unchecked that could turn a check. Each of its three texts is one or more whole sentences."""
 
     kind: str
-    """A stable name, for programs."""
+    """This is a stable name, for programs."""
     unchecked: str
     effect: str
-    """How large the effect can be, in figures wherever they can be computed."""
+    """It says how large the effect can be, in figures wherever they can be computed."""
     remedy: str
-    """The input that settles it."""
+    """It names the input that settles it."""
 
     @property
     def text(self) -> str:
@@ -74,7 +74,7 @@ class Reservation:
         return self.text
 
     def inherited_from(self, calculation: str) -> "Reservation":
-        """The same reservation, in a calculation that builds on the named one."""
+        """Returns the same reservation, in a calculation that builds on the named one."""
         return replace(
             self, unchecked=msg("From {calculation}: {unchecked}", calculation=calculation, unchecked=self.unchecked)
         )

@@ -21,7 +21,9 @@ NO_VALUE = msg("none")
 
 @dataclass(frozen=True)
 class Value:
-    """A headline number. `key` is its stable name in project files and JSON; None means there is no such value."""
+    """This is a headline number. `key` is its stable name in project files and JSON; None means there is no such
+    value.
+    """
 
     key: str
     label: str
@@ -29,15 +31,15 @@ class Value:
     unit: str = ""
     decimals: int = 0
     absent: str = NO_VALUE
-    """What to print when there is no value."""
+    """This is printed when there is no value."""
     safe_side: Literal["up", "down", "nearest"] = "nearest"
-    """Which way to round, so that a value just short of its limit never prints as the limit."""
+    """It rounds this way, so that a value just short of its limit never prints as the limit."""
     formula: Expr | None = field(default=None, compare=False)
-    """How a workbook computes it. Without one, it is a fixed value there."""
+    """A workbook computes it with this. Without one, it is a fixed value there."""
     leading: bool = field(default=True, kw_only=True)
-    """Whether it stands in the answer on screen. Reports, JSON and project files hold all values."""
+    """It says whether it stands in the answer on screen. Reports, JSON and project files hold all values."""
     formerly: str = field(default="", kw_only=True)
-    """The key that answered the same question in an earlier release, so that old can be shown beside new."""
+    """This is the key that answered the same question in an earlier release, so that old can be shown beside new."""
 
     @property
     def text(self) -> str:
@@ -94,9 +96,9 @@ class Pick:
     row_field: str
     row_values: Sequence[object]
     opens: tuple[str, ...]
-    """The keys of those views."""
+    """These are the keys of those views."""
     keep: str
-    """The label of the button that stores those inputs."""
+    """This is the label of the button that stores those inputs."""
     column_field: str | None = None
     column_values: Sequence[object] = ()
 
@@ -114,7 +116,7 @@ class Table:
     copyable: bool = field(default=False, kw_only=True)
     """It is meant to be pasted into another program."""
     focus_row: int | None = None
-    """The row that matters most, in a table too long to see at once."""
+    """This is the row that matters most, in a table too long to see at once."""
     per_reading: bool = field(default=False, kw_only=True)
     """It has a row for every reading of a CPT. Paper shows a selection."""
 
@@ -125,7 +127,7 @@ _Arguments = ParamSpec("_Arguments")
 
 
 class Deferred(Sequence[_Item]):
-    """A list that is built when it is first read."""
+    """This is a list that is built when it is first read."""
 
     def __init__(self, build: Callable[[], Sequence[_Item]]) -> None:
         self._build = build
@@ -153,19 +155,21 @@ def deferred(
 
 @dataclass(frozen=True)
 class View:
-    """A tab on screen, a section on paper. Its blocks are `deferred`, so that only a view that is read is built."""
+    """A view is a tab on screen and a section on paper. Its blocks are `deferred`, so that only a view that is read
+    is built.
+    """
 
     title: str
     blocks: Sequence[Block]
     key: str = field(default="", kw_only=True)
-    """What a `Pick` or a program knows it by."""
+    """A `Pick` or a program knows the view by this."""
     side_by_side: bool = field(default=False, kw_only=True)
     """On screen, the first two blocks stand beside each other."""
 
 
 @dataclass(frozen=True)
 class Slip:
-    """Where a fault in the original sheet changes the answer: both results, and the reason."""
+    """Where a fault in the original sheet changes the answer, this gives both results and the reason."""
 
     results: str
     reason: str
@@ -177,7 +181,7 @@ class Slip:
 
 @dataclass(frozen=True)
 class Working:
-    """A sheet that only a workbook shows. One on arrays has a heading for each element."""
+    """This is a sheet that only a workbook shows. One on arrays has a heading for each element."""
 
     title: str
     sheet: Sheet
@@ -196,19 +200,19 @@ class Document:
     """The first holds the main plot or table."""
     checks: Sequence[Check] = ()
     warnings: Sequence[str] = ()
-    """The texts of the reservations, and then what is worth knowing but cannot turn the verdict."""
+    """These are the texts of the reservations, and then what is worth knowing but cannot turn the verdict."""
     notes: Sequence[str] = ()
     slips: Sequence[Slip] = ()
     basis: str = ""
-    """One sentence on what the verdict rests on, shown right under it."""
+    """This is one sentence on what the verdict rests on, shown right under it."""
     appendix: Sequence[View] = ()
-    """What the screen shows one at a time, and a full report all at once."""
+    """This is what the screen shows one at a time, and a full report all at once."""
     working: Sequence[Working] = ()
     reservations: Sequence[Reservation] = field(default=(), kw_only=True)
 
     @property
     def tone(self) -> Tone:
-        """The status, with amber told apart from grey."""
+        """Returns the status, with amber told apart from grey."""
         return "reserved" if self.status == "neutral" and self.reservations else self.status
 
     @property

@@ -6,7 +6,7 @@ FieldPath = tuple[str | int, ...]
 
 
 class InputError(ValueError):
-    """Input that cannot be computed with. `field` leads to the input at fault, where there is one."""
+    """This is input that cannot be computed with. `field` leads to the input at fault, where there is one."""
 
     def __init__(self, message: str, *field: str | int) -> None:
         super().__init__(message)
@@ -17,7 +17,7 @@ class InputError(ValueError):
 
 
 class FileError(InputError):
-    """A file that is refused. `code` names the kind of cause, for programs."""
+    """This is a file that is refused. `code` names the kind of cause, for programs."""
 
     def __init__(self, code: str, cause: str, file_name: str = "") -> None:
         super().__init__(arranged("{file}: {cause}", file=file_name, cause=cause) if file_name else cause)

@@ -12,7 +12,7 @@ from geocore.core.numbers import as_typed, parse_number, shortened, significant
 
 @dataclass(frozen=True)
 class Section:
-    """A heading in a form. Rare inputs go in a folded one."""
+    """This is a heading in a form. Rare inputs go in a folded one."""
 
     title: str
     folded: bool = False
@@ -25,11 +25,11 @@ class Field:
     help: str = ""
     section: Section | None = None
     when: Callable[[Any], bool] | None = None
-    """Whether the field applies, given the inputs that hold it. It may look only at earlier fields."""
+    """It says whether the field applies, given the inputs that hold it. It may look only at earlier fields."""
     empty: str = ""
-    """What it means to leave the field empty. Without it, a value is required."""
+    """It says what leaving the field empty means. Without it, a value is required."""
     aliases: tuple[str, ...] = ()
-    """Other headings that the field goes by in a pasted table."""
+    """These are other headings that the field goes by in a pasted table."""
 
     @property
     def caption(self) -> str:
@@ -42,7 +42,7 @@ class Field:
         return "" if value is None else str(value)
 
     def parse(self, text: str, decimal_mark: str = "") -> Any:
-        """The checked value of a typed text."""
+        """Returns the checked value of a typed text."""
         if not text.strip():
             if not self.empty:
                 raise InputError(msg("{label} needs a value.", label=self.label))
@@ -98,7 +98,7 @@ def level(label: str, **details: Any) -> Number:
 
 @dataclass(frozen=True, eq=False)
 class Numbers(Number):
-    """A short list in one field, such as `2; 5; 7,5`."""
+    """This is a short list in one field, such as `2; 5; 7,5`."""
 
     most: int = field(default=8, kw_only=True)
 
@@ -149,11 +149,11 @@ class Text(Field):
 @dataclass(frozen=True, eq=False)
 class Choice(Field):
     options: Mapping[Any, str]
-    """The stored values and their labels."""
+    """These are the stored values and their labels."""
     synonyms: Mapping[str, Any] = field(default_factory=dict, kw_only=True)
-    """Other words, in lower case, that a typed table may use."""
+    """These are other words, in lower case, that a typed table may use."""
     retired: Mapping[Any, str] = field(default_factory=dict, kw_only=True)
-    """Released values that keep working, but that a form offers only where they are in use."""
+    """These are released values that keep working, but that a form offers only where they are in use."""
 
     def offered(self, in_use: Collection[Any]) -> dict[Any, str]:
         return {**self.options, **{value: label for value, label in self.retired.items() if value in in_use}}
@@ -186,7 +186,7 @@ class Flag(Field):
 
 @dataclass(frozen=True, eq=False)
 class Reference(Field):
-    """The name of something else in the project. `kind` is "profile", "cpt" or a topic."""
+    """This is the name of something else in the project. `kind` is "profile", "cpt" or a topic."""
 
     kind: str
 
@@ -199,16 +199,16 @@ class References(Reference):
 
 @dataclass(frozen=True, eq=False)
 class Group(Field):
-    """Nested inputs, drawn in place."""
+    """These are nested inputs, drawn in place."""
 
 
 @dataclass(frozen=True, eq=False)
 class Rows(Field):
-    """A tuple of nested inputs, edited as a table."""
+    """This is a tuple of nested inputs, edited as a table."""
 
     most: int = field(default=500, kw_only=True)
     importable: bool = field(default=False, kw_only=True)
-    """Whether the form offers to take the whole table from pasted text or a file."""
+    """It says whether the form offers to take the whole table from pasted text or a file."""
 
     def check(self, value: Any) -> None:
         if len(value) > self.most:
@@ -224,7 +224,7 @@ class Rows(Field):
 
 @dataclass(frozen=True, eq=False)
 class Alternatives(Rows):
-    """A tuple of nested inputs, edited one at a time. The field named `chosen` holds the index of that one."""
+    """This is a tuple of nested inputs, edited one at a time. The field named `chosen` holds the index of that one."""
 
     chosen: str = field(kw_only=True)
     before_removal: Callable[[Any, int], Any] = field(default=lambda inputs, index: inputs, kw_only=True)
@@ -244,4 +244,6 @@ class Alternatives(Rows):
 
 @dataclass(frozen=True, eq=False)
 class PerReference(Rows):
-    """A table with one row for each thing that the rows' first field can refer to. Blank rows are not stored."""
+    """This is a table with one row for each thing that the rows' first field can refer to. Blank rows are not
+    stored.
+    """

@@ -38,14 +38,14 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
 
 @dataclass(frozen=True, eq=False)
 class Typed:
-    """The origin of a number that is a field of some inputs."""
+    """This is the origin of a number that is a field of some inputs."""
 
     owner: Any
     name: str
 
 
 class Expr:
-    """A value and how it came about. A leaf has no operation: it is a symbol or a bare number."""
+    """This is a value and how it came about. A leaf has no operation: it is a symbol or a bare number."""
 
     __slots__ = ("operands", "operation", "origin", "symbol", "value")
     # Makes `array * expr` come here instead of looping over the array.
@@ -78,7 +78,9 @@ class Expr:
         return unprinted(np.append(self.value, np.nan)[index], "pick", self, Expr(index))
 
     def at(self, index: int, moved: dict["Step", "Step"]) -> "Expr":
-        """The same tree for one element of its arrays. `moved` has the steps that were taken at that element."""
+        """Returns the same tree for one element of its arrays. `moved` has the steps that were taken at that
+        element.
+        """
         value, origin = self.value[index] if np.ndim(self.value) else self.value, self.origin
         if isinstance(origin, Step) and origin in moved:
             origin = moved[origin]
@@ -155,7 +157,7 @@ def as_number(operand: Any) -> Expr:
 
 
 def unprinted(value: Any, operation: str, *operands: Expr) -> Expr:
-    """An operation that only a workbook spells out."""
+    """Returns an operation that only a workbook spells out."""
     return Expr(value, origin=Expr(value, "", operation, operands))
 
 
@@ -213,14 +215,14 @@ def clip(x: Operand, low: Operand, high: Operand) -> Expr:
 
 
 def either(condition: Any, if_true: Expr, if_false: Expr) -> Expr:
-    """One of two formulas per element. Only the one that applies is printed."""
+    """Returns one of two formulas per element. Only the one that applies is printed."""
     test = condition if isinstance(condition, Expr) else Expr(condition)
     return Expr(np.where(test.value, if_true.value, if_false.value), "", "if", (test, if_true, if_false))
 
 
 @dataclass(frozen=True, eq=False)
 class Step:
-    """One line of a worked calculation. A given or solved value has a bare number as its `expr`."""
+    """This is one line of a worked calculation. A given or solved value has a bare number as its `expr`."""
 
     symbol: str
     expr: Expr
@@ -230,7 +232,7 @@ class Step:
     solved: bool = False
     """The value comes from a search, a sum or a solver, so no formula leads to it."""
     limit: float | None = None
-    """A value that this one is checked against. Rounding never carries it onto or across that limit."""
+    """This is a value that this one is checked against. Rounding never carries it onto or across that limit."""
 
     @property
     def caption(self) -> str:
@@ -238,7 +240,7 @@ class Step:
 
 
 class Sheet:
-    """The steps of a worked calculation, in the order in which they were computed."""
+    """These are the steps of a worked calculation, in the order in which they were computed."""
 
     def __init__(self, title: str = "") -> None:
         self.title = title
@@ -254,7 +256,7 @@ class Sheet:
         return self._add(Step(symbol, expr, unit, label, ref, limit=limit))
 
     def __getitem__(self, symbol: str) -> Expr:
-        """The latest step with this symbol, for use in a further formula."""
+        """Returns the latest step with this symbol, for use in a further formula."""
         return next(
             Expr(step.expr.value, symbol, origin=step) for step in reversed(self.steps) if step.symbol == symbol
         )
@@ -289,13 +291,13 @@ class Sheet:
 
 @dataclass(frozen=True, eq=False)
 class SparseSheet:
-    """A sheet that was computed on the `valid` elements only, since a sheet holds no NaN."""
+    """This is a sheet that was computed on the `valid` elements only, since a sheet holds no NaN."""
 
     valid: Mask
     sheet: Sheet
 
     def __getitem__(self, symbol: str) -> Floats:
-        """A value of the sheet for every element, NaN where there is none."""
+        """Returns a value of the sheet for every element, NaN where there is none."""
         return self.spread(self.sheet[symbol].array)
 
     def spread(self, for_valid: Floats) -> Floats:

@@ -12,11 +12,11 @@ from geocore.core.messages import msg
 from geocore.core.numbers import shortened
 
 EVERY = ""
-"""The name in a reference to all CPTs of the project."""
+"""This is the name in a reference to all CPTs of the project."""
 
 
 class Inputs(BaseModel):
-    """Frozen inputs, each field within its own limits.
+    """These are frozen inputs, each field within its own limits.
 
     Rules between fields belong to the calculation, so that an edit on the way to a valid whole is still saved.
     """
@@ -40,13 +40,13 @@ class Inputs(BaseModel):
         return self
 
     def replace(self, **changes: Any) -> Self:
-        """A checked copy with some fields changed."""
+        """Returns a checked copy with some fields changed."""
         return type(self)(**{**self.__dict__, **changes})
 
 
 @cache
 def declared(model: type[Inputs]) -> dict[str, Field]:
-    """The model's fields that a user fills in, in order."""
+    """Returns the model's fields that a user fills in, in order."""
     return {
         name: note for name, info in model.model_fields.items() for note in info.metadata if isinstance(note, Field)
     }
@@ -59,7 +59,7 @@ def applicable(inputs: Inputs) -> Iterator[tuple[str, Field, Any]]:
 
 
 def row_model(model: type[Inputs], name: str) -> type[Inputs]:
-    """The model of the rows in a field of type tuple[Row, ...]."""
+    """Returns the model of the rows in a field of type tuple[Row, ...]."""
     row: type[Inputs] = get_args(model.model_fields[name].annotation)[0]
     return row
 
@@ -73,7 +73,7 @@ def value_at(inputs: Any, path: FieldPath) -> Any:
 
 
 def with_value(inputs: Any, path: FieldPath, value: Any) -> Any:
-    """A checked copy in which one field, however deep, has a new value."""
+    """Returns a checked copy in which one field, however deep, has a new value."""
     if not path:
         return value
     step, rest = path[0], path[1:]
@@ -83,7 +83,7 @@ def with_value(inputs: Any, path: FieldPath, value: Any) -> Any:
 
 
 def references(inputs: Inputs) -> Iterator[tuple[str, str, str]]:
-    """The field, kind and name of everything in the project that these inputs use."""
+    """Returns the field, kind and name of everything in the project that these inputs use."""
     for name, field, value in applicable(inputs):
         if isinstance(value, Inputs):
             yield from references(value)
@@ -94,7 +94,7 @@ def references(inputs: Inputs) -> Iterator[tuple[str, str, str]]:
 
 
 def with_reference_renamed(inputs: Any, kinds: tuple[str, ...], old: str, new: str) -> Any:
-    """The same inputs, pointing at `new` wherever they pointed at `old`, nested inputs included."""
+    """Returns the same inputs, pointing at `new` wherever they pointed at `old`, nested inputs included."""
     if isinstance(inputs, tuple):
         return tuple(with_reference_renamed(item, kinds, old, new) for item in inputs)
     if not isinstance(inputs, Inputs):

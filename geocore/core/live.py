@@ -54,7 +54,7 @@ def highest(values: Sequence[Expr]) -> Expr:
 
 
 def interpolated(x: Expr, at: Sequence[float], values: Sequence[float]) -> Expr:
-    """Straight between the points, and level beyond them."""
+    """Interpolates straight between the points, and level beyond them."""
     pieces = zip(at, at[1:], values, values[1:], strict=False)
     return total([Expr(values[0]), *((clip(x, a, b) - a) * (high - low) / (b - a) for a, b, low, high in pieces)])
 

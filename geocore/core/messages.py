@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Self
 
 
 class Numeral(str):
-    """A number as text, with a decimal point. A face writes it with the reader's decimal mark."""
+    """This is a number as text, with a decimal point. A face writes it with the reader's decimal mark."""
 
     __slots__ = ()
 
@@ -18,7 +18,7 @@ class Numeral(str):
 
 
 class Source(NamedTuple):
-    """What a catalogue knows a message by."""
+    """A catalogue knows a message by this."""
 
     template: str
     context: str = ""
@@ -44,7 +44,7 @@ class Message(str):
         return Message, (self.source, self.values)
 
     def format(self, /, **values: object) -> "Message":  # type: ignore[override]
-        """A message that was declared without arguments, with them filled in."""
+        """Returns a message that was declared without arguments, with them filled in."""
         return Message(self.source, values)
 
 
@@ -55,17 +55,17 @@ def _argument(value: Any) -> Any:
 
 
 def msg(template: str, /, **values: object) -> str:
-    """A whole sentence or a label, with named arguments as in `str.format`. The template must be a literal."""
+    """Marks a whole sentence or a label, with named arguments as in `str.format`. The template must be a literal."""
     return Message(Source(template), values)
 
 
 def msg_in(context: str, template: str, /, **values: object) -> str:
-    """For a short text that means different things in different places, such as “Head”."""
+    """Marks a short text that means different things in different places, such as “Head”."""
     return Message(Source(template, context), values)
 
 
 def plural(one: str, several: str, count: int, /, **values: object) -> str:
-    """A message whose form depends on `{count}`."""
+    """Marks a message whose form depends on `{count}`."""
     return Message(Source(one, plural=several), {"count": count, **values})
 
 
@@ -75,7 +75,7 @@ def arranged(pattern: str, /, **values: object) -> str:
 
 
 def joined(parts: Iterable[object], separator: str = " ") -> str:
-    """Whole sentences one after another, or with ", " the items of a list. Empty parts are left out."""
+    """Joins whole sentences, or with ", " the items of a list. Empty parts are left out."""
     values = {f"_{index}": part for index, part in enumerate(part for part in parts if part not in ("", None))}
     return Message(Source(separator.join(f"{{{name}}}" for name in values)), values)
 
@@ -85,7 +85,7 @@ def captioned(label: str, unit: str) -> str:
 
 
 def to_stored(text: Any) -> Any:
-    """A text as JSON data that knows no language."""
+    """Returns a text as JSON data that knows no language."""
     if isinstance(text, Message):
         return {"source": list(text.source), "values": {name: to_stored(one) for name, one in text.values.items()}}
     return {"numeral": text} if isinstance(text, Numeral) else text

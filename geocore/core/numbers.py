@@ -18,7 +18,7 @@ _WIDE = Context(prec=400)
 
 
 def _readings(text: str) -> dict[str, float]:
-    """What the text can mean, by the decimal mark that each meaning implies ("" for none)."""
+    """Returns what the text can mean, by the decimal mark that each meaning implies ("" for none)."""
     cleaned = " ".join(text.translate(_DASHES).replace("’", "'").split())
     shape = _SHAPE.fullmatch(cleaned) if len(cleaned) <= _LONGEST else None
     if shape is None:
@@ -38,7 +38,7 @@ def is_number(text: str) -> bool:
 
 
 def decimal_mark(cells: Iterable[str]) -> str:
-    """The decimal mark that the unambiguous cells agree on, or "" if they show none or both."""
+    """Returns the decimal mark that the unambiguous cells agree on, or "" if they show none or both."""
     marks = {mark for cell in cells if len(found := _readings(cell)) == 1 for mark in found} - {""}
     return marks.pop() if len(marks) == 1 else ""
 
@@ -69,7 +69,7 @@ def parse_number(text: str, low: float = -math.inf, high: float = math.inf, mark
 
 
 def as_typed(value: float, low: float = -math.inf, high: float = math.inf) -> Numeral:
-    """The shortest text that `parse_number` reads back as this value, within these limits."""
+    """Returns the shortest text that `parse_number` reads back as this value, within these limits."""
     text = repr(float(value) + 0.0).removesuffix(".0")
     return Numeral(text + "0" if sum(low <= reading <= high for reading in _readings(text).values()) > 1 else text)
 
@@ -82,12 +82,12 @@ def fixed(value: float, decimals: int, *, upward: bool = False) -> Numeral:
 
 
 def rounded_down(value: float, decimals: int) -> float:
-    """For a factor of safety, where 0.996 must not print as 1.00."""
+    """Rounds a factor of safety, where 0.996 must not print as 1.00."""
     return float(math.floor(round(value * 10**decimals, 9)) / 10**decimals)
 
 
 def significant(value: float, digits: int = 4) -> Numeral:
-    """At least `digits` significant digits, whole numbers in full, no trailing zeros."""
+    """Prints at least `digits` significant digits, whole numbers in full, and no trailing zeros."""
     if value == 0:
         return Numeral("0")
     if not 1e-6 <= abs(value) < 1e12:
@@ -97,7 +97,7 @@ def significant(value: float, digits: int = 4) -> Numeral:
 
 
 def nap(level_m: float) -> str:
-    """A level as Dutch drawings give it."""
+    """Writes a level as Dutch drawings give it."""
     text = fixed(level_m, 2)
     return arranged("NAP {level} m", level=text if text.startswith("−") else Numeral(f"+{text}"))
 

@@ -19,9 +19,9 @@ class Block:
     rows: Cells
     headings: Sequence[str] = ()
     units: Sequence[str] = ()
-    """The row of units under the headings, if there is one."""
+    """This is the row of units under the headings, if there is one."""
     titles: Sequence[str] = ()
-    """The texts above the headings."""
+    """These are the texts above the headings."""
 
 
 def read_block(text: str, fields: Mapping[str, Field]) -> Block:
@@ -46,14 +46,16 @@ def read_block(text: str, fields: Mapping[str, Field]) -> Block:
 
 
 def _heads_numbers(row: list[str], below: Cells) -> bool:
-    """Whether words stand above every number in the first row that has any."""
+    """Says whether words stand above every number in the first row that has any."""
     return bool(below) and all(any(map(str.isalpha, row[i])) for i, cell in enumerate(below[0]) if is_number(cell))
 
 
 def laid_in(
     block: Block, fields: Mapping[str, Field], texts: Texts, row: int, order: Sequence[str], column: int
 ) -> tuple[Texts, list[str]]:
-    """The grid with the block from this row on, and remarks on it. `order` gives the columns as they are shown."""
+    """Returns the grid with the block from this row on, and remarks on it. `order` gives the columns as they are
+    shown.
+    """
     is_blank = not any(cell for cells in texts[row : row + len(block.rows)] for cell in cells.values())
     cells, remarks = _cells_by_field(block, fields, order, range(column + 1) if is_blank else [column])
     laid = [*texts, *[dict.fromkeys(fields, "")] * (row + len(cells) - len(texts))]
@@ -68,7 +70,7 @@ def laid_in(
 def laid_by_name(
     block: Block, fields: Mapping[str, Field], texts: Texts, names: Sequence[str], order: Sequence[str], column: int
 ) -> tuple[Texts, list[str]]:
-    """The same for a grid whose rows are fixed by the names in its first field.
+    """Returns the same for a grid whose rows are fixed by the names in its first field.
 
     A block that brings such names goes by them. Any other fills the rows of `names`, in that order.
     """

@@ -16,7 +16,7 @@ Symbol = Literal["circle", "diamond", "triangle-down", "x", "none"]
 BLUE, RED, GREEN, ORANGE, PINK, SKY = "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9"
 GREY = "#808080"
 INK = "#000000"
-"""The colour of text: a face with a dark background turns it light."""
+"""This is the colour of text: a face with a dark background turns it light."""
 _CYCLE = (BLUE, RED, GREEN, ORANGE, PINK, SKY)
 _DASHES: tuple[Dash, ...] = ("solid", "dash", "dot")
 
@@ -53,7 +53,7 @@ class Line:
 
 
 def nth_line(index: int, name: str, x: Series, y: Series, width: float = 1.5, legend: bool = True) -> Line:
-    """One of a family of lines: the colours cycle first, then the dashes."""
+    """Returns one of a family of lines: the colours cycle first, then the dashes."""
     turn, colour = divmod(index, len(_CYCLE))
     return Line(name, x, y, _CYCLE[colour], _DASHES[turn % len(_DASHES)], width, legend)
 
@@ -70,7 +70,7 @@ class Markers:
 
 @dataclass(frozen=True)
 class Band:
-    """A stretch of the vertical axis, across the panel."""
+    """This is a stretch of the vertical axis, across the panel."""
 
     top: float
     bottom: float
@@ -78,14 +78,14 @@ class Band:
     label: str = ""
     opacity: float = 0.15
     detail: str = ""
-    """Shown on hover."""
+    """It is shown on hover."""
     hatched: bool = False
-    """Drawn as lines instead of a fill, for ground that was not measured."""
+    """It is drawn as lines instead of a fill, for ground that was not measured."""
 
 
 @dataclass(frozen=True)
 class Limit:
-    """A straight line across the panel, at a value on the horizontal (x) or vertical (y) axis."""
+    """This is a straight line across the panel, at a value on the horizontal (x) or vertical (y) axis."""
 
     label: str
     axis: Literal["x", "y"]
@@ -96,7 +96,7 @@ class Limit:
 
 @dataclass(frozen=True)
 class Area:
-    """A filled outline."""
+    """This is a filled outline."""
 
     name: str
     x: Series
@@ -123,7 +123,7 @@ Mark = Line | Markers | Band | Limit | Area | ColourField
 @dataclass(frozen=True)
 class Panel:
     axis: Axis | None
-    """None for a strip without a scale, such as the soil column."""
+    """It is None for a strip without a scale, such as the soil column."""
     marks: Sequence[Mark]
     width: float = 1.0
     title: str = ""

@@ -37,7 +37,9 @@ _FAMILIES: tuple[Mapping[str, float], ...] = (
 def parse_rows(
     model: type[Row], rows: Sequence[Mapping[str, str]], units: Mapping[str, str] | None = None
 ) -> tuple[Row, ...]:
-    """One model a row of cell texts, blank rows left out. `units` gives the columns that state their own."""
+    """Makes one model of each row of cell texts, and leaves blank rows out. `units` gives the columns that state
+    their own.
+    """
     fields = declared(model)
     factors = {name: unit_factor(fields[name], unit) for name, unit in (units or {}).items()}
     # Only a pasted table has one author; in an edited one, the other cells were written by geocore.
@@ -113,7 +115,7 @@ def _headings_and_body(text: str, known: Mapping[str, str]) -> tuple[list[str], 
 
 
 def field_and_unit(heading: str, known: Mapping[str, str]) -> tuple[str | None, str]:
-    """The field and the unit in `qc [kPa]`, `qc_kPa` or `γ (nat) [kN/m³]`."""
+    """Returns the field and the unit in `qc [kPa]`, `qc_kPa` or `γ (nat) [kN/m³]`."""
     name, unit = name_and_unit(heading)
     remark, *rest = _BETWEEN_BRACKETS.split(unit)
     if not _is_unit(remark) and (longer := name + name_and_unit(remark)[0]) != name and longer in known:
@@ -126,7 +128,7 @@ def field_and_unit(heading: str, known: Mapping[str, str]) -> tuple[str | None, 
 def _columns(
     fields: Mapping[str, Field], headings: list[str], known: Mapping[str, str]
 ) -> tuple[dict[str, int], dict[str, str]]:
-    """The index and the stated unit of each field that has a column."""
+    """Returns the index and the stated unit of each field that has a column."""
     columns: dict[str, int] = {}
     units = {}
     for index, heading in enumerate(headings):

@@ -254,7 +254,7 @@ def name_and_unit(heading: str) -> tuple[str, str]:
 
 
 def printable(text: str) -> str:
-    """A text as any face can show it. What is stored keeps the characters that become blanks here."""
+    """Returns a text as any face can show it. What is stored keeps the characters that become blanks here."""
     return text if text.isprintable() else _UNPRINTABLE.sub(" ", text)
 
 

@@ -29,7 +29,9 @@ def concluded(
     appendix: Sequence[View] = (),
     working: Sequence[Working] = (),
 ) -> Document:
-    """The Document of a calculation. `recalled` names the figures that were never checked against their source."""
+    """Returns the Document of a calculation. `recalled` names the figures that were never checked against their
+    source.
+    """
     reservations = list(dict.fromkeys(reservations))
     status = status_of(checks, reservations)
     if reservations and status != "fail":

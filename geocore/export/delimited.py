@@ -10,7 +10,7 @@ from geocore.export.wording import Wording
 
 
 def csv_bytes(table: Table, say: Wording) -> bytes:
-    """With a byte-order mark, and with semicolons between decimal commas, as Excel expects."""
+    """Writes a byte-order mark, and semicolons between decimal commas, as Excel expects."""
     return _delimited(table, say, ";" if say.mark == "," else ",").encode("utf-8-sig")
 
 

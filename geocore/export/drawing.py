@@ -84,7 +84,7 @@ def _picture(plot: Plot, decimal_mark: str, kind: str) -> bytes:
 
 
 def _legend(figure: Figure, named: dict[str, Any]) -> None:
-    """In as many columns as fit."""
+    """Draws the legend in as many columns as fit."""
     for count in range(max(_LEGEND_CHARACTERS // (max(map(len, named)) + 8), 1), 0, -1):
         legend = figure.legend(
             list(named.values()), list(named), loc="outside lower center", ncols=count, frameon=False
@@ -176,7 +176,7 @@ def _field(pane: Any, field: ColourField) -> None:
 
 
 def _label_bands(pane: Any, bands: list[Band], centred: bool) -> None:
-    """Only those with room for a line of text within the plot."""
+    """Labels the bands that have room for a line of text within the plot."""
     low, high = sorted(pane.get_ylim())
     for band in bands:
         top, bottom = np.clip([band.top, band.bottom], low, high)

@@ -36,7 +36,7 @@ _SHORT_CHARACTERS, _WIDE_CHARACTERS = 44, 66
 
 
 def equations(step: Step, say: Wording) -> list[str]:
-    """One for each line. Word wraps an equation badly, so a long one gets a line for each side."""
+    """Returns one equation for each line. Word wraps an equation badly, so a long one gets a line for each side."""
     symbol, *sides = _OFFICE.sides(step, say)
     lines = [f"{symbol}={sides[0]}"]
     for side in sides[1:]:

@@ -78,7 +78,7 @@ def listed_inputs(inputs: Inputs) -> ListedInputs:
 
 
 def inputs_and_layers(project: Project, calculation: Calculation) -> ListedInputs:
-    """With the typed layer tables that the calculation names, too."""
+    """Lists the inputs, and the typed layer tables that the calculation names."""
     found, named = listed_inputs(calculation.inputs), _named_profiles([calculation])
     for index, given in enumerate(project.ground.inputs.profiles):
         if given.name in named and given.file is None:
@@ -125,7 +125,7 @@ def _named_profiles(calculations: Sequence[Calculation]) -> set[str]:
 
 
 def ground_tables(project: Project, calculations: Sequence[Calculation], full: bool) -> list[Table]:
-    """Every CPT in the project, and the layer tables that these calculations name."""
+    """Returns every CPT in the project, and the layer tables that these calculations name."""
     ground, named = project.ground, _named_profiles(calculations)
     rows: list[list[Cell]] = []
     files: list[list[Cell]] = []

@@ -28,10 +28,10 @@ class Notation:
     separator: str
     point: str = "."
     comma: str = ","
-    """How the decimal comma is spelled."""
+    """The decimal comma is spelled like this."""
 
     def sides(self, step: Step, say: Wording | None = None) -> list[str]:
-        """The step's symbol, and what it equals: in symbols, in numbers, and worked out."""
+        """Returns the step's symbol, and what it equals: in symbols, in numbers, and worked out."""
         say = say or Wording()
         own = self if say.mark == "." else replace(self, point=self.comma)
         step = replace(step, unit=say(step.unit))
@@ -39,7 +39,7 @@ class Notation:
         return [self.symbol(step.symbol), *sides]
 
     def in_symbols(self, step: Step) -> str | None:
-        """None for a value that no formula leads to."""
+        """Returns None for a value that no formula leads to."""
         expr = _applying(step.expr)
         return self._text(expr, False)[0] if expr.operation or expr.symbol else None
 
@@ -60,7 +60,7 @@ class Notation:
         return self.times_ten % (text, int(exponent)) if exponent else text
 
     def _text(self, expr: Expr, numbers: bool) -> tuple[str, int]:
-        """The text, and how tightly it binds."""
+        """Returns the text, and how tightly it binds."""
         expr = _applying(expr)
         if not expr.operation:
             if expr.symbol and (not numbers or expr.symbol == "π"):

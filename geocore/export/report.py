@@ -72,7 +72,7 @@ Part = Heading | Conclusion | Remarks | Grid | Plot | Sheet
 
 
 class Detail(NamedTuple):
-    """One box of the title block, `span` columns wide."""
+    """This is one box of the title block, `span` columns wide."""
 
     label: str
     text: str

@@ -35,7 +35,7 @@ class Wording:
 
     language: str = ENGLISH
     own_mark: str = ""
-    """The decimal mark, where the project overrules that of the language."""
+    """This is the decimal mark, where the project overrules that of the language."""
 
     @cached_property
     def mark(self) -> str:
@@ -53,11 +53,11 @@ class Wording:
         return template.format_map(values) if values else template
 
     def number(self, text: str) -> str:
-        """For a text that is known to be a number."""
+        """Puts the decimal mark into a text that is known to be a number."""
         return str.__str__(text).replace(".", self.mark)
 
     def date(self, day: datetime.date) -> str:
-        """With the year first, which no reader can mistake."""
+        """Writes the year first, which no reader can mistake."""
         return format_date(day, "yyyy-MM-dd", self._locale)
 
     def moment(self, time: datetime.datetime) -> str:
@@ -65,7 +65,7 @@ class Wording:
         return format_datetime(local, "yyyy-MM-dd HH:mm", local.tzinfo, self._locale)
 
     def typed(self, field: Field, value: object) -> str:
-        """An input as it stands in its box. A user's own text stands there as stored, since it is read back."""
+        """Returns an input as it stands in its box. A user's own text stands there as stored, since it is read back."""
         text = field.show(value)
         return self(text) if isinstance(text, Message | Numeral) else text
 
@@ -73,7 +73,7 @@ class Wording:
         return [self(text) for text in column.texts()]
 
     def within(self, data: _Plain) -> _Plain:
-        """A copy of plain data, such as a plot, with all its texts in words."""
+        """Returns a copy of plain data, such as a plot, with all its texts in words."""
         found: Any = data
         if isinstance(data, str):
             found = self(data)
@@ -100,7 +100,7 @@ class Wording:
 
 @dataclass(frozen=True)
 class _Figure:
-    """A bare number among a message's arguments."""
+    """This is a bare number among a message's arguments."""
 
     value: float
     wording: Wording
@@ -118,7 +118,7 @@ def _catalogue(language: str, folder: str) -> gettext.NullTranslations:
 
 
 def usual_wording() -> Wording:
-    """For what belongs to no project."""
+    """Returns the wording for what belongs to no project."""
     return Wording(os.environ.get("GEOCORE_LANGUAGE") or ENGLISH)
 
 

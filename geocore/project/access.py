@@ -22,7 +22,9 @@ _ROLE_NAMES = {Role.VIEWER: msg("viewer"), Role.EDITOR: msg("editor"), Role.OWNE
 @dataclass(frozen=True)
 class User:
     id: str = ""
-    """A provider's person (see people.py), or a proxy's account name in lower case. It is empty without sign-in."""
+    """This is a provider's person (see people.py), or a proxy's account name in lower case. It is empty without
+    sign-in.
+    """
     name: str = ""
     is_admin: bool = False
 
@@ -61,7 +63,7 @@ class Sharing:
         return own if self.private else max(own or Role.EDITOR, Role.EDITOR)
 
     def changes_since(self, old: "Sharing") -> list[str]:
-        """The lines for the history."""
+        """Returns the lines for the history."""
         access = msg("its members") if self.private else msg("the office")
         lines = [joined([msg("Open to"), access], ": ")] * (self.private != old.private)
         for member in {**old.members, **self.members}:

@@ -115,7 +115,7 @@ def _cells(row: Inputs) -> str:
 
 
 def merged_rows(base: Rows, mine: Rows, theirs: Rows) -> Rows:
-    """My edits of a table, cell by cell, on the table as it is now. Where rows came or went, it is mine."""
+    """Returns my edits of a table, cell by cell, on the table as it is now. Where rows came or went, it is mine."""
     if base == theirs or not len(base) == len(mine) == len(theirs):
         return mine
     return tuple(
@@ -125,7 +125,7 @@ def merged_rows(base: Rows, mine: Rows, theirs: Rows) -> Rows:
 
 
 def undone(before: Project, after: Project, now: Project) -> Project:
-    """`now` without the step from `before` to `after`. What was changed since stays."""
+    """Returns `now` without the step from `before` to `after`. What was changed since stays."""
 
     def parts(project: Project) -> dict[str, Any]:
         return {

@@ -86,7 +86,7 @@ FORMAT = len(_UPGRADES)
 
 
 class Database:
-    """Safe to share between threads, and to open from several processes."""
+    """It is safe to share between threads, and to open from several processes."""
 
     def __init__(self, path: Path) -> None:
         self.path = path

@@ -162,7 +162,7 @@ def to_zip(project: Project) -> bytes:
 
 
 def from_bytes(content: bytes, file_named: Callable[[str], bytes | None] = lambda name: None) -> Project:
-    """From a zip, or from a bare project.json whose CPT files `file_named` finds."""
+    """Reads a zip, or a bare project.json whose CPT files `file_named` finds."""
     if content.startswith(SQLITE_START):
         raise FileError("not_a_project", msg("This is a database or its backup, not a project. See `geocore restore`."))
     if not is_zip(content):
@@ -186,7 +186,7 @@ def _folded(name: str) -> str:
 
 
 def read_project(path: str | Path) -> Project:
-    """From a `.geocore` file, a `project.json`, or the folder that holds one."""
+    """Reads a `.geocore` file, a `project.json`, or the folder that holds one."""
     path = Path(path) / MAIN_FILE if Path(path).is_dir() else Path(path)
 
     def beside(name: str) -> bytes | None:
@@ -204,7 +204,7 @@ def read_project(path: str | Path) -> Project:
 
 
 def write_project(project: Project, path: str | Path) -> None:
-    """To a `.geocore` file if the path ends so. Else as JSON, with the CPT files beside it."""
+    """Writes a `.geocore` file if the path ends so. Else it writes JSON, with the CPT files beside it."""
     path = Path(path)
     path.parent.mkdir(parents=True, exist_ok=True)
     if path.suffix == ".geocore":

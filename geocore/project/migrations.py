@@ -29,7 +29,7 @@ _STEPS: dict[tuple[int, str], Callable[[Stored], Stored]] = {
     (3, "bearing"): _bearing_3,
     (3, "vibrations"): _vibrations_3,
 }
-"""By the format that a step leads to, and its topic."""
+"""A step is found by the format that it leads to, and by its topic."""
 
 
 def upgraded(topic: str, inputs: Stored, stored_format: int) -> Stored:

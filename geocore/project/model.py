@@ -29,7 +29,7 @@ class Calculation:
     inputs: Inputs
     from_example: bool = False
     results: Mapping[str, float | None] = field(default_factory=dict)
-    """The headline values as last computed, by `computed_with`."""
+    """These are the headline values as last computed, by `computed_with`."""
     computed_with: str | None = None
 
     @property
@@ -38,7 +38,7 @@ class Calculation:
         return self.name if self.name.startswith(page) else joined([page, self.name], ": ")
 
     def changed_results(self, document: Document) -> list[str]:
-        """Old and new, where another version of geocore printed another result for these inputs."""
+        """Returns old and new, where another version of geocore printed another result for these inputs."""
         if self.computed_with in (None, __version__):
             return []
         keys = [(new.key if new.key in self.results else new.formerly, new) for new in document.headline]
@@ -69,7 +69,9 @@ class Project:
     title_block: TitleBlock = field(default_factory=TitleBlock)
     logo: bytes | None = None
     used_ids: frozenset[str] = field(default=frozenset(), compare=False)
-    """Of deleted calculations. None is given out again, so a link or an undo never finds another calculation."""
+    """These are the ids of deleted calculations. None is given out again, so a link or an undo never finds another
+    calculation.
+    """
 
     def of_topic(self, topic: str) -> list[Calculation]:
         return [calculation for calculation in self.calculations if calculation.topic == topic]
@@ -86,13 +88,13 @@ class Project:
         return topic.document(topic.calculate(calculation.inputs, self.ground, **self._linked(calculation)))
 
     def names_of(self, kind: str) -> list[str]:
-        """What a reference of this kind can point at."""
+        """Returns what a reference of this kind can point at."""
         if kind in _GROUND_KINDS:
             return self.ground.names if kind == "profile" else self.ground.cpt_names
         return [calculation.name for calculation in self.of_topic(kind)]
 
     def users_of(self, kind: str, name: str) -> list[Calculation]:
-        """The calculations that use this profile or calculation, also through another one."""
+        """Returns the calculations that use this profile or calculation, also through another one."""
         kinds = _GROUND_KINDS if kind in _GROUND_KINDS else (kind,)
         names = (name, EVERY) if kind in _GROUND_KINDS and name in self.ground.cpt_names else (name,)
         direct = [c for c in self.calculations if any(k in kinds and n in names for k, n in self._used(c))]
@@ -100,16 +102,18 @@ class Project:
         return [calculation for calculation in self.calculations if calculation in direct or calculation in further]
 
     def missing(self) -> set[tuple[str, str]]:
-        """Each calculation's id with a name that it refers to in vain."""
+        """Returns each calculation's id with a name that it refers to in vain."""
         found = ((c.id, kind, name) for c in self.calculations for _, kind, name in references(c.inputs))
         return {(key, name) for key, kind, name in found if name != EVERY and name not in self.names_of(kind)}
 
     def free_name(self, kind: str, name: str) -> str:
-        """Not that of something deleted either, while a calculation refers to it: it would take its place unseen."""
+        """Avoids the name of something deleted too, while a calculation refers to it: it would take its place
+        unseen.
+        """
         return unique_name(name, [*self.names_of(kind), *(missing for _, missing in self.missing())])
 
     def with_added(self, name: str, inputs: Inputs, from_example: bool = False) -> "Project":
-        """With one more calculation, of the topic that these inputs belong to."""
+        """Adds a calculation of the topic that these inputs belong to."""
         if len(self.calculations) >= MAX_CALCULATIONS:
             raise InputError(
                 msg("A project holds at most {max_calculations} calculations.", max_calculations=MAX_CALCULATIONS)
@@ -162,7 +166,7 @@ class Project:
         )
 
     def _used(self, calculation: Calculation) -> list[tuple[str, str]]:
-        """The kinds and names that it refers to. On a layer table, it takes no CPT unasked."""
+        """Returns the kinds and names that it refers to. On a layer table, it takes no CPT unasked."""
         used = [(kind, name) for _, kind, name in references(calculation.inputs)]
         on_a_table = any(kind == "profile" and name not in (EVERY, *self.ground.cpt_names) for kind, name in used)
         return [(kind, name) for kind, name in used if name != EVERY or not on_a_table]
@@ -176,7 +180,7 @@ class Project:
         }
 
     def basis(self, calculation: Calculation) -> object:
-        """All that the calculation's results follow from."""
+        """Returns all that the calculation's results follow from."""
         return calculation.inputs, self.ground, self._linked(calculation)
 
     def _with(self, changed: Calculation) -> "Project":

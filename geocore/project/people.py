@@ -18,7 +18,7 @@ _VERIFIED, _UNVERIFIED, _PASSED_ON = "verified", "unverified", "passed_on"
 
 @dataclass(frozen=True)
 class SignIn:
-    """What the provider said about someone."""
+    """This is what the provider said about someone."""
 
     issuer: str
     subject: str
@@ -52,13 +52,13 @@ def recognised(database: Database, sign_in: SignIn, admins: Collection[str]) -> 
 
 
 def holder_of(db: sqlite3.Connection, address: str) -> str | None:
-    """The person who last signed in with this address, verified."""
+    """Returns the person who last signed in with this address, verified."""
     row = db.execute("SELECT id FROM people WHERE address = ? AND standing = ?", (address, _VERIFIED)).fetchone()
     return str(row[0]) if row else None
 
 
 def label_of(db: sqlite3.Connection, person: str) -> str | None:
-    """None for an invitation, and for a name that a proxy passes on."""
+    """Returns None for an invitation, and for a name that a proxy passes on."""
     if (row := db.execute("SELECT subject, address, standing FROM people WHERE id = ?", (person,)).fetchone()) is None:
         return None
     subject, address, standing = row

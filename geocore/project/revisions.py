@@ -21,7 +21,9 @@ _KEPT_IN_MEMORY = 32
 _LOGO = "/logo"
 """No CPT file can have this name."""
 _recent: OrderedDict[str, Project] = OrderedDict()
-"""By stamp, which every write renews. Only `current` reads it, after the store has checked the user's role."""
+"""Projects are kept by their stamp, which every write renews. Only `current` reads it, after the store has checked
+the user's role.
+"""
 _lock = threading.Lock()
 
 
@@ -34,14 +36,14 @@ class Revision:
     """Tells two browser tabs of one person apart."""
     note: str
     version: str
-    """The name that this state was given, if any."""
+    """This is the name that this state was given, if any."""
     changes: list[Change]
 
 
 def revisions(
     db: sqlite3.Connection, project_id: str, after: int = 0, most: int = -1, named: bool = False
 ) -> list[Revision]:
-    """The latest first."""
+    """Lists the latest first."""
     rows = db.execute(
         """SELECT revision, time, author, tab, note, version, changes FROM revisions
         WHERE project_id = ? AND revision > ? AND (version != '' OR NOT ?) ORDER BY revision DESC LIMIT ?""",
@@ -106,7 +108,7 @@ def add(
 
 
 def overwrite(db: sqlite3.Connection, project_id: str, project: Project) -> None:
-    """The last revision's state. Stored results change it without a line in the history."""
+    """Overwrites the last revision's state. Stored results change it without a line in the history."""
     text = to_json(replace(project, logo=None), indent=None)
     if len(text) > MAX_JSON_MB * 2**20 // 3:
         raise InputError(msg("The project would be too large to save as a file. Split it over two projects."))

@@ -29,7 +29,7 @@ def with_examples(project: Project, topic_name: str) -> Project:
 
 
 def with_new(project: Project, topic_name: str) -> Project:
-    """With one more calculation, on the standard, and on the user's own ground if there is any."""
+    """Adds a calculation on the standard, and on the user's own ground if there is any."""
     topic = TOPICS[topic_name]
     inputs = topic.on_own_ground(project.ground)
     if inputs is not None and topic.builds_on is not None:

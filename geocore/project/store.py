@@ -39,7 +39,7 @@ class Listed:
 
 @dataclass(frozen=True)
 class Moment:
-    """A place in a project's history."""
+    """This is a place in a project's history."""
 
     revision: int
     restoration: str = ""
@@ -58,10 +58,10 @@ class Store:
     database: Database
     user: User
     tab: str = ""
-    """The browser tab that the changes come from."""
+    """This is the browser tab that the changes come from."""
 
     def projects(self) -> list[Listed]:
-        """The last changed first. A deleted one is listed for its owners only."""
+        """Lists the last changed first. A deleted one is listed for its owners only."""
         with self.database.transaction() as db:
             members = defaultdict[str, dict[str, Role]](dict)
             for key, user, role in db.execute("SELECT project_id, user, role FROM members"):
@@ -114,7 +114,7 @@ class Store:
             )
 
     def restore(self, key: str, number: int) -> None:
-        """As a new revision, so that it can be undone too."""
+        """Restores as a new revision, so that it can be undone too."""
         with self._as(Role.EDITOR, key) as (db, _):
             earlier, now = revisions.state(db, key, number), revisions.current(db, key)[0]
             earlier = replace(earlier, used_ids=now.used_ids | {one.id for one in now.calculations})

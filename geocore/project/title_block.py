@@ -30,7 +30,7 @@ class TitleBlock(Inputs):
 
 
 def as_logo(content: bytes) -> bytes:
-    """A PNG or JPEG picture as a small PNG, which every report format can hold."""
+    """Returns a PNG or JPEG picture as a small PNG, which every report format can hold."""
     from PIL import Image  # Slow to import.
 
     too_large = FileError(

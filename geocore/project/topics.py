@@ -24,7 +24,7 @@ from geocore.vibrations import original as vibrations_sheets
 
 @dataclass(frozen=True)
 class Search:
-    """A long job that proposes new inputs."""
+    """This is a long job that proposes new inputs."""
 
     label: str
     run: Callable[[Any, Ground, Callable[[float], object]], tuple[Inputs, str]]
@@ -41,12 +41,12 @@ class Topic:
     examples: Callable[[], dict[str, Inputs]]
     example_profiles: Callable[[], list[ProfileInputs]] = list
     on_own_ground: Callable[[Ground], Inputs | None] = lambda ground: None
-    """A first calculation on the user's own ground, or None if that ground has nothing for this topic."""
+    """This is a first calculation on the user's own ground, or None if that ground has nothing for this topic."""
     builds_on: str | None = None
-    """The topic, and the input of that name, from which such a first calculation takes its data."""
+    """This is the topic, and the input of that name, from which such a first calculation takes its data."""
     search: Search | None = None
     without_own_ground: Callable[[Ground], Inputs | None] = lambda ground: None
-    """A new calculation where `on_own_ground` has none. Without one, it starts on the defaults."""
+    """This is a new calculation where `on_own_ground` has none. Without one, it starts on the defaults."""
 
 
 _UNLOADED_LIQUEFACTION = liquefaction.LiquefactionInputs(distance_m=None, pga_g=None)

@@ -57,7 +57,7 @@ class Run:
     decimals: int | None = None
     downward: bool = False
     name: str = ""
-    """What to call it when it does not follow an input. Labels have none."""
+    """It goes by this name when it does not follow an input. Labels have none."""
     solved: bool = False
     right: bool = False
     """Its texts stand among numbers."""
@@ -68,7 +68,7 @@ class Run:
 
 
 class Page:
-    """A worksheet, filled from the top down."""
+    """This is a worksheet, filled from the top down."""
 
     def __init__(self, name: str, widths: Sequence[int], columns: int, repeated_rows: int = 0) -> None:
         """The last width goes for all further columns. A paragraph spans `columns`."""
@@ -86,7 +86,7 @@ class Page:
         return self.runs[-1]
 
     def heads(self, heads: Sequence[tuple[str, bool]]) -> None:
-        """Each with whether numbers stand under it."""
+        """Each head comes with whether numbers stand under it."""
         start = self.next_row()
         for column, (text, right) in enumerate(heads):
             self.put(start.right(column), [text], "head", right=right)
@@ -97,5 +97,5 @@ class Page:
 
 
 def quoted(text: str) -> str:
-    """A text as it stands within a formula."""
+    """Returns a text as it stands within a formula."""
     return '"' + text.replace('"', '""') + '"'

@@ -55,7 +55,7 @@ class Formulas:
         )
 
     def share(self, step: Step, address: Address) -> Address:
-        """The one cell for this number, wherever a step of that name has it."""
+        """Returns the one cell for this number, wherever a step of that name has it."""
         return self._same.setdefault((step.symbol, step.label, _number(float(step.expr))[0]), address)
 
     def of_step(self, step: Step, address: Address) -> list[Formula | float | None]:
@@ -80,7 +80,7 @@ class Formulas:
         return _cell(self._text(expr, index)[0], value) if math.isfinite(value) else None
 
     def _text(self, expr: Expr, index: int) -> _Text:
-        """The text, and how tightly it binds."""
+        """Returns the text, and how tightly it binds."""
         if not expr.operation:
             return self._leaf(expr, index)
         operands = expr.operands
@@ -137,7 +137,7 @@ class Formulas:
         return _call("SUM", [self._text(values, earlier) for earlier in range(index + 1)])
 
     def _search(self, expr: Expr) -> Address:
-        """A column that halves the range on a log scale, since a workbook cannot iterate."""
+        """Returns a column that halves the range on a log scale, since a workbook cannot iterate."""
         falling, target, x, low, high = expr.operands
         assert isinstance(x.origin, Step)
         step, wanted = x.origin, _bracketed(self._text(target, 0), _SUM)

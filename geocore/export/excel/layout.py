@@ -26,7 +26,7 @@ CHART_ROWS = 26
 _MOST_SHARED_ROWS = 45
 """A longer table gets a worksheet of its own, on which its heads stay in view."""
 _VALUES = 4
-"""The column of the Formulas sheet in which the values start."""
+"""This is the column of the Formulas sheet in which the values start."""
 _PLAIN = Notation(
     lambda name: name.replace("_", ""),
     str,
@@ -52,7 +52,7 @@ class Chart:
 
 @dataclass(frozen=True)
 class Input:
-    """One field, or one column of a table, and the cell for what does not follow it."""
+    """This is one field, or one column of a table, and the cell for what does not follow it."""
 
     entries: list[Entry]
     runs: list[Run]

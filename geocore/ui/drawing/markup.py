@@ -13,7 +13,7 @@ from geocore.ui.server.language import say
 
 
 def literal(text: str) -> str:
-    """For a label that Streamlit reads as Markdown. The word joiners keep emoji codes and links from forming."""
+    """Escapes a label that Streamlit reads as Markdown. The word joiners keep emoji codes and links from forming."""
     escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(say(text).split()))
     return re.sub(r"(\\:|\\@|www)(?=\S)", "\\1\u2060", escaped)
 

@@ -14,7 +14,7 @@ from geocore.ui.server.language import wording
 
 
 def table_saver(table: Table, key: str) -> None:
-    """Behind a click, since a download button on the page would hand out the table before the last edit."""
+    """It stands behind a click, since a download button on the page would hand out the table before the last edit."""
     label = msg("Save as CSV, or copy") if table.copyable else msg("Save as CSV")
     box = st.popover(literal(label), type="tertiary", key=f"save-{key}", on_change="rerun")
     if not box.open:

@@ -24,7 +24,7 @@ _NOT_SAVED_YET = msg("What you typed is not saved yet.")
 class Binding:
     key: str
     seed: Any
-    """What the widget was created with. It must not change while the key stays."""
+    """The widget was created with this. It must not change while the key stays."""
     stored: Any
     context: Any
     read: Callable[[Any, Any], Any]
@@ -34,14 +34,16 @@ class Binding:
     fault: str = ""
     in_sight: bool = True
     unsaved: tuple[Any] | None = None
-    """A value that the database could not take. It is offered again on every run, also when the widget is gone."""
+    """This is a value that the database could not take. It is offered again on every run, also when the widget is
+    gone.
+    """
     outage: str = ""
     """This is why the database could not take it."""
 
     is_refilled: bool = False
 
     def refill(self, seed: Any) -> None:
-        """An edit of a whole grid. If it cannot be saved, a new widget shows it, to be mended there."""
+        """Saves an edit of a whole grid. If it cannot be saved, a new widget shows it, to be mended there."""
         self.key, self.seed, self.handled, self.is_refilled = f"wide-{secrets.token_hex(5)}", seed, None, True
         try:
             self.unsaved = (self.read({}, seed),)
@@ -86,13 +88,13 @@ def bind(
 
 
 def fault_in(slot: str, stored: Any) -> str:
-    """What is wrong with the last edit of this value, known before its widget is drawn."""
+    """Returns what is wrong with the last edit of this value, known before its widget is drawn."""
     binding = _bindings().get(slot)
     return binding.fault if binding is not None and binding.stored == stored else ""
 
 
 def unsaved() -> str:
-    """Why something that was typed is not saved yet, if anything."""
+    """Returns why something that was typed is not saved yet, if anything."""
     cause = next((binding.outage for binding in _bindings().values() if binding.unsaved), "")
     return cause and msg(
         "{cause} What you typed is kept while this tab stays open, and is saved as soon as that is mended.", cause=cause
@@ -100,12 +102,12 @@ def unsaved() -> str:
 
 
 def keys_in_use() -> set[str]:
-    """The keys of the fields in which a user types."""
+    """Returns the keys of the fields in which a user types."""
     return {binding.key for binding in _bindings().values() if isinstance(binding.seed, str)}
 
 
 def shows(slot: str, stored: Any) -> bool:
-    """Whether the widget of this slot, if it is drawn, holds this stored value."""
+    """Says whether the widget of this slot, if it is drawn, holds this stored value."""
     binding = _bindings().get(slot)
     return binding is None or binding.key not in st.session_state or binding.stored == stored
 
@@ -115,7 +117,9 @@ def has_faults() -> bool:
 
 
 def faults_out_of_sight() -> list[str]:
-    """Refused edits whose widget this run did not draw, so that their message would never be read. Each comes once."""
+    """Returns refused edits whose widget this run did not draw, so that their message would never be read. Each
+    comes once.
+    """
     gone = [slot for slot, one in _bindings().items() if one.fault and not (one.in_sight or one.unsaved)]
     return [_bindings().pop(slot).fault for slot in gone]
 

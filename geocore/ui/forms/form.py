@@ -19,7 +19,7 @@ from geocore.ui.server import workspace
 from geocore.ui.server.language import say, wording
 
 Edit = Callable[[Any], Any]
-"""From stored inputs to changed inputs of the same model."""
+"""An edit turns stored inputs into changed inputs of the same model."""
 _HALF_WIDTH_CHARACTERS, _HALF_WIDTH_TEXT = 20, 60
 _MOST_NARROW_COLUMNS, _WIDE_TABLE_PIXELS, _COLUMN_PIXELS = 3, 740, 145
 
@@ -43,9 +43,9 @@ class Form:
     save: Callable[[Edit], object]
     """Applies an edit to the inputs as they are stored now."""
     names_of: Callable[[str], list[str]] = lambda kind: []
-    """What a reference of some kind can point at."""
+    """This is what a reference of some kind can point at."""
     error: InputError | None = None
-    """The calculation's refusal, to be shown at its field."""
+    """This is the calculation's refusal, to be shown at its field."""
 
     def layout(self, inputs: Inputs) -> object:
         """It stays equal for as long as the form that is on screen is right for the inputs."""
@@ -58,7 +58,7 @@ class Form:
         return shows(f"{self.slot}:{entry.path}", entry.value) or object()
 
     def faults(self, inputs: Inputs) -> list[str]:
-        """What was typed but could not be read or saved."""
+        """Returns what was typed but could not be read or saved."""
         return list(filter(None, map(self._fault, _entries(inputs, (), None))))
 
     def draw(self, inputs: Inputs, skip: tuple[str, ...] = ()) -> None:
@@ -215,7 +215,7 @@ def select(
     width: int | None = None,
     disabled: bool = False,
 ) -> Binding:
-    """A drop-down list on stored values, None among them."""
+    """Draws a drop-down list on stored values, None among them."""
     values = {repr(option): option for option in options}
     labels = {repr(option): say(text) for option, text in options.items()}
     style = "half" if half and max(map(len, labels.values())) <= _HALF_WIDTH_CHARACTERS + 2 else "wide"

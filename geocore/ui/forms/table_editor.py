@@ -142,7 +142,7 @@ def import_table(slot: str, headings: list[str], take: Callable[[str], list[str]
 
 
 def _from_file(content: bytes, take: Callable[[str], list[str]]) -> list[str]:
-    """From a workbook, the first sheet that holds such a table."""
+    """Takes, from a workbook, the first sheet that holds such a table."""
     if not content.startswith(b"PK"):
         return take(decode(content))
     sheets = sorted((table_sheets(content) or {}).values(), key=lambda rows: not any(map(any, rows)))

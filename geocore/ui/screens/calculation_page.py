@@ -25,14 +25,16 @@ from geocore.ui.server.streamlit_internals.short_runs import is_short_run, offer
 
 @dataclass
 class _Page:
-    """What the whole run and the later runs of its answer share."""
+    """The whole run and the later runs of its answer share this."""
 
     opened: OpenCalculation
     form: Form
     fragment: str = ""
     has_answer: bool = False
     surroundings: object = None
-    """All that the form and the header showed when they were drawn. None means that they must be drawn again."""
+    """This is all that the form and the header showed when they were drawn. None means that they must be drawn
+    again.
+    """
 
 
 def calculation_page(topic: str) -> None:
@@ -55,7 +57,7 @@ def calculation_page(topic: str) -> None:
 
 
 def _surroundings(page: _Page) -> object:
-    """None if the page shows anything that passes, such as a fault or a colleague's news."""
+    """Returns None if the page shows anything that passes, such as a fault or a colleague's news."""
     opened, tab = page.opened, workspace.tab()
     if not page.has_answer or has_faults() or tab.conflicts or tab.outage or workspace.has_news():
         return None
@@ -99,7 +101,7 @@ def _answer(page: _Page) -> None:
 
 
 def _is_outdated(page: _Page) -> bool:
-    """Whether the rest of the page needs a whole run."""
+    """Says whether the rest of the page needs a whole run."""
     if page.surroundings is not None and page.surroundings == _surroundings(page) and not workspace.tab().announcements:
         return False
     # A click within the answer, such as on a tab, has changed nothing around it.

@@ -19,7 +19,7 @@ _VERSIONS = {True: msg("Full: every tab"), False: msg("Summary")}
 
 
 def export_dialog(calculation: Calculation | None) -> None:
-    """A dialog, since a download button on the page would hand out the value before the one just typed."""
+    """It is a dialog, since a download button on the page would hand out the value before the one just typed."""
     st.dialog(say(msg("Export a report")))(_export)(calculation)
 
 

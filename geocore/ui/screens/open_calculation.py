@@ -18,11 +18,11 @@ from geocore.ui.server import workspace
 @dataclass
 class OpenCalculation:
     project: Project
-    """The stored project, with the calculation that the page proposes if it has none yet."""
+    """This is the stored project, with the calculation that the page proposes if it has none yet."""
     calculation: Calculation
     is_stored: bool
     has_changed: bool = False
-    """Whether the last `take_edits` found the project other than it was drawn."""
+    """It says whether the last `take_edits` found the project other than it was drawn."""
     _computes_ahead: bool = False
 
     @staticmethod
@@ -92,7 +92,7 @@ class OpenCalculation:
         self.save(lambda inputs: inputs.replace(**values))
 
     def remember_results(self, document: Document) -> None:
-        """For results that no edit brought along, such as after a change of the ground."""
+        """Stores results that no edit brought along, such as after a change of the ground."""
         project, key = self.project, self.calculation.id
         if not self.is_stored or workspace.project_id() is None or workspace.read_only() or unsaved():
             return

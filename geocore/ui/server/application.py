@@ -40,7 +40,7 @@ def app_options() -> dict[str, Any]:
 
 
 def _local_only(app: ASGIApp) -> ASGIApp:
-    """Also when another program serves the app, or a proxy or a foreign host name leads to it."""
+    """It holds also when another program serves the app, or a proxy or a foreign host name leads to it."""
 
     async def guarded(scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "lifespan" or _is_local(scope):

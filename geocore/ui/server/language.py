@@ -23,5 +23,5 @@ def use_wording(chosen: Wording) -> None:
 
 
 def say(text: str) -> str:
-    """A text in this tab's words. The functions in `drawing.markup` do this themselves."""
+    """Returns a text in this tab's words. The functions in `drawing.markup` do this themselves."""
     return wording()(text)

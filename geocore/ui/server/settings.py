@@ -28,7 +28,7 @@ class Provider(Inputs):
     redirect_uri: str = Field(pattern="^(?i:https?)://.*/oauth2callback$")
     cookie_secret: str
     trust_addresses: bool = False
-    """Whether an address counts as verified when the provider does not say."""
+    """It says whether an address counts as verified when the provider does not say."""
 
     @field_validator("redirect_uri")
     @classmethod

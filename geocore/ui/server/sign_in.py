@@ -52,7 +52,7 @@ def is_signed_in() -> bool:
 
 
 def person_id() -> str:
-    """Who signed in at this tab, also if that has ended. It is empty if nobody did."""
+    """Returns who signed in at this tab, also if that has ended. It is empty if nobody did."""
     return sign_in.person if (sign_in := from_provider()) else _from_proxy().casefold()
 
 

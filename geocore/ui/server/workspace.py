@@ -30,15 +30,15 @@ _MOST_NEWS = 20
 
 @dataclass
 class Tab:
-    """One object, because each access to the session is a point at which Streamlit may stop the run."""
+    """It is one object, because each access to the session is a point at which Streamlit may stop the run."""
 
     project_id: str | None = None
     token: str = field(default_factory=lambda: secrets.token_hex(6))
     choices: dict[str, str] = field(default_factory=dict)
     computed: tuple[object, Document] | None = None
-    """The last Document, with what it follows from."""
+    """This is the last Document, with what it follows from."""
     shown: Opened | None = None
-    """The project as this tab last read it. It stays on screen while the database cannot be read."""
+    """This is the project as this tab last read it. It stays on screen while the database cannot be read."""
     seen: Moment | None = None
     """A click or an edit was made with this moment in view: that of the last page that was drawn to its end."""
     outage: str = ""
@@ -65,7 +65,7 @@ def page_file(name: str) -> Path:
 
 
 def project_id() -> str | None:
-    """None while the visitor only looks at the examples."""
+    """Returns None while the visitor only looks at the examples."""
     return tab().project_id
 
 
@@ -86,7 +86,7 @@ def project() -> Project:
 
 
 def reloaded() -> Project:
-    """For a dialog, which leaves the page behind it as it was drawn."""
+    """Reads the project for a dialog, which leaves the page behind it as it was drawn."""
     return examples() if (key := project_id()) is None else store().open(key).project
 
 
@@ -96,7 +96,7 @@ def page_drawn() -> None:
 
 
 def news() -> list[str]:
-    """What others changed since the page in view was drawn, the latest first."""
+    """Returns what others changed since the page in view was drawn, the latest first."""
     own = tab()
     if own.project_id is None or own.seen is None:
         return []
@@ -120,7 +120,7 @@ def has_news() -> bool:
 
 
 def is_proposal(calculation: Calculation) -> bool:
-    """What a page opens on, before it is stored."""
+    """Says whether the page opened on this calculation before it is stored."""
     return (shown := tab().shown) is not None and all(one.id != calculation.id for one in shown.project.calculations)
 
 
@@ -200,7 +200,7 @@ def _save(edit: Edit, seen: Moment | None, token: str) -> Project:
 
 
 def create(new: Project, private: bool = False) -> str:
-    """Under a name of its own, and with the office's logo if it has none."""
+    """Stores the project under a name of its own, and with the office's logo if it has none."""
     name = unique_name(new.name[:90], [listed.name for listed in store().projects() if not listed.deleted])
     return store().create(replace(new, name=name, logo=new.logo or store().office_logo()), private)
 
@@ -231,7 +231,7 @@ def write_link() -> None:
 
 
 def chosen(slot: str, parameter: str, options: list[str], default: str) -> str:
-    """What this tab has selected on a page. It starts from the URL, and is kept there."""
+    """Returns what this tab has selected on a page. It starts from the URL, and is kept there."""
     choices = tab().choices
     if slot not in choices and parameter in st.query_params:
         choices[slot] = st.query_params[parameter]

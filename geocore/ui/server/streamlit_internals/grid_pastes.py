@@ -14,9 +14,9 @@ class Paste:
     row: int
     column: int
     order: list[str]
-    """The columns as they are shown, since a user can move and hide them."""
+    """These are the columns as they are shown, since a user can move and hide them."""
     firsts: list[object]
-    """The cells of the first column as they are shown, since a user can sort a grid with fixed rows."""
+    """These are the cells of the first column as they are shown, since a user can sort a grid with fixed rows."""
 
 
 def grid_place(slot: str) -> DeltaGenerator:

@@ -21,5 +21,7 @@ def add_script() -> None:
 
 
 def fitted_to_window(key: str) -> DeltaGenerator:
-    """A place that takes the height which is left in the window, so that a plot shows whole without scrolling."""
+    """Returns a place that takes the height which is left in the window, so that a plot shows whole without
+    scrolling.
+    """
     return st.container(height=_FIRST_GUESS_PIXELS, border=False, key=f"fit-{key}")

@@ -23,7 +23,7 @@ class _Offer:
 
 
 def this_fragment() -> str:
-    """Streamlit's own name for the fragment that calls this."""
+    """Returns Streamlit's own name for the fragment that calls this."""
     return ThreadState.get().fragment_id or ""
 
 
@@ -38,7 +38,7 @@ def withdraw_short_runs() -> None:
 
 
 def is_short_run() -> bool:
-    """Whether only fragments run, and the rest of the page stays as it was drawn."""
+    """Says whether only fragments run, and the rest of the page stays as it was drawn."""
     context = get_script_run_ctx()
     return bool(context and context.fragment_ids_this_run)
 
