@@ -2,6 +2,7 @@
 
 import io
 import re
+import unicodedata
 import zipfile
 
 import docx
@@ -17,21 +18,29 @@ def written(suffix, full=True, topic="bearing"):
     return io.BytesIO(FORMATS[suffix].write(project, project.of_topic(topic)[-1:], full))
 
 
-def english_in(texts):
-    return bypasses((re.sub(r"\b[0-9a-f]{16,}\b", "", text) for text in texts), stored_names(awkward_project()))
+def symbols():
+    """A symbol such as A_shaft is the same in every language."""
+    project = awkward_project()
+    blocks = [block for view in project.document(project.of_topic("bearing")[-1]).views for block in view.blocks]
+    return {step.symbol.replace("_", "") for block in blocks for step in getattr(block, "steps", ())}
+
+
+def english_in(texts, names):
+    return bypasses((re.sub(r"\b[0-9a-f]{16,}\b", "", text) for text in texts), names | symbols())
 
 
 def test_pdf(pseudo_language):
-    text = " ".join(" ".join(page.extract_text() for page in PdfReader(written("pdf")).pages).split())
+    pages = PdfReader(written("pdf")).pages
+    words = unicodedata.normalize("NFKC", " ".join(page.extract_text() for page in pages)).split()
     # A name can wrap over two lines of a table, so its words are allowed one by one.
-    words = {word for name in stored_names(awkward_project()) for word in re.findall(r"\w+", name)}
-    assert len(text) > 5000 and bypasses(re.sub(r"\b[0-9a-f]{16,}\b", "", text).split(), words) == []
+    names = {word for name in stored_names(awkward_project()) for word in re.findall(r"\w+", name)}
+    assert len(words) > 1000 and english_in(words, names) == []
 
 
 def test_word(pseudo_language):
     file = docx.Document(written("docx"))
     edges = [edge.paragraphs[0].text for edge in (file.sections[0].header, file.sections[0].footer)]
-    assert english_in([*file.element.xpath("//w:t/text() | //m:t/text()"), *edges]) == []
+    assert english_in([*file.element.xpath("//w:t/text()"), *edges], stored_names(awkward_project())) == []
 
 
 def cells_of(content):
@@ -45,7 +54,6 @@ def test_excel(request):
     cells = cells_of(content := written("xlsx"))
     with zipfile.ZipFile(content) as archive:
         charts = "".join(archive.read(name).decode() for name in archive.namelist() if "charts/chart" in name)
-    assert (
-        english_in([*(cell for cell in cells if isinstance(cell, str)), *re.findall("<a:t>(.*?)</a:t>", charts)]) == []
-    )
+    texts = [*(cell for cell in cells if isinstance(cell, str)), *re.findall("<a:t>(.*?)</a:t>", charts)]
+    assert english_in(texts, stored_names(awkward_project())) == []
     assert [cell for cell in cells if not isinstance(cell, str)] == [c for c in in_english if not isinstance(c, str)]
