@@ -40,7 +40,11 @@ def restore(folder: Path, file: Path) -> tuple[int, Path | None]:
     live, aside = folder / FILE_NAME, None
     folder.mkdir(parents=True, exist_ok=True)
     with failures_explained(file), _copy_of(file, folder) as copy:
-        count = _checked(copy, file)
+        try:
+            count = _checked(copy, file)
+        except UnicodeDecodeError:
+            # SQLite's complaint quotes the damaged bytes, so Python cannot even read that.
+            raise StoreError(f"{file} is damaged.") from None
         with Database(copy).transaction(write=True) as db:
             remove_mark(db)
             db.execute("INSERT OR REPLACE INTO settings VALUES ('restoration', ?)", (secrets.token_hex(8),))

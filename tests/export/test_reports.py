@@ -15,6 +15,7 @@ from pypdf import PdfReader
 from geocore import FileError
 from geocore.core.document import Column, Table
 from geocore.core.formula import Sheet, sqrt
+from geocore.core.messages import msg
 from geocore.export.delimited import csv_bytes
 from geocore.export.equations import equations
 from geocore.export.formats import FORMATS
@@ -158,15 +159,17 @@ def test_an_equation_in_word():
 def test_csv_holds_numbers_as_numbers_and_never_a_formula(mark, delimiter):
     names = ["=1+1", "@x", "-2.5", 'a;b,"c"', "Zuidoëver €"]
     table = Table("", [Column("=Name", names), Column("Level", [-1.25, None, 3, 4, 5], "m", 2)])
-    rows = list(csv.reader(io.StringIO(csv_bytes(table, Wording(mark)).decode("utf-8-sig")), delimiter=delimiter))
+    rows = list(
+        csv.reader(io.StringIO(csv_bytes(table, Wording(own_mark=mark)).decode("utf-8-sig")), delimiter=delimiter)
+    )
     assert rows[:3] == [["'=Name", "Level [m]"], ["'=1+1", f"-1{mark}25"], ["'@x", ""]]
-    assert [row[0] for row in rows[3:]] == [f"-2{mark}5", *names[3:]]
+    assert [row[0] for row in rows[3:]] == names[2:]
 
 
 def test_a_comma_leaves_names_clauses_and_versions_alone():
     say = wording_of(Project("Dike 1.5", title_block=TitleBlock(decimal_mark=",")))
     assert (
-        say("Dike 1.5 at 1.5 m (7.6.2.3, table 5.20), by 0.1.0.")
+        say(msg("{name} at 1.5 m (7.6.2.3, table 5.20), by 0.1.0.", name="Dike 1.5"))
         == "Dike 1.5 at 1,5 m (7.6.2.3, table 5.20), by 0.1.0."
     )
 

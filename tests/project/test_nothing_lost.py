@@ -133,6 +133,13 @@ def test_a_backup_with_any_damaged_byte_or_a_lost_end_is_refused(tmp_path):
     assert store_in(fresh, "Owner").projects()[0].name == "Quay wall"
 
 
+def test_a_backup_of_format_2_with_a_damaged_table_is_refused(tmp_path):
+    content = (SAMPLES / "database-2.sqlite").read_bytes()
+    (file := tmp_path / "backup").write_bytes(content.replace(b"CREATE TABLE members", b"CREATE T\xc5BLE members"))
+    with pytest.raises(StoreError, match="damaged"):
+        restore(tmp_path / "fresh", file)
+
+
 def test_a_damaged_file_in_the_database_never_replaces_a_good_backup(tmp_path):
     store_in(tmp_path).create(Project("Quay", logo=b"whole"))
     back_up(tmp_path, file := tmp_path / "backup")
