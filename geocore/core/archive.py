@@ -20,8 +20,11 @@ def is_zip(content: bytes) -> bool:
     return content.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
-def unzip(content: bytes) -> dict[str, bytes]:
-    """Gives the files in a zip by their path, without what macOS and Windows add to a folder."""
+def unzip(content: bytes, most_bytes: int = MAX_UNPACKED_MB * 2**20) -> dict[str, bytes]:
+    """Gives the files in a zip by their path, without what macOS and Windows add to a folder.
+
+    A file of over `most_bytes` is unpacked only far enough to show that.
+    """
     _check_directory(content)
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
@@ -32,7 +35,7 @@ def unzip(content: bytes) -> dict[str, bytes]:
             _check_size(size)
             files = {}
             for member in members:
-                files[_path(member)] = data = _read(archive, member)
+                files[_path(member)] = data = _read(archive, member, most_bytes)
                 # A workbook is a zip too, and is unpacked in its turn.
                 size += sum(stated_sizes(data).values())
                 _check_size(size)
@@ -70,7 +73,7 @@ def _check_size(size: int) -> None:
         raise FileError("too_large", msg("The zip unpacks to more than {most} MB.", most=MAX_UNPACKED_MB))
 
 
-def _read(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+def _read(archive: zipfile.ZipFile, member: zipfile.ZipInfo, most_bytes: int) -> bytes:
     if member.flag_bits & _PASSWORD:
         raise FileError("broken_zip", msg("The zip has a password. Unpack it first."))
     # Only these two methods stop at the size that is asked for, whatever the data holds.
@@ -79,7 +82,7 @@ def _read(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
             "broken_zip", msg("The zip is packed by another method than the usual Deflate. Unpack it first.")
         )
     with archive.open(member) as file:
-        return file.read(member.file_size + 1)
+        return file.read(min(member.file_size, most_bytes) + 1)
 
 
 def _path(member: zipfile.ZipInfo) -> str:

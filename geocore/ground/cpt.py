@@ -66,6 +66,8 @@ class Cpt(Shared):
     bed_depth_m: float | None = 0.0
     """The soil starts this far below the zero of the readings. It is None if the file leaves that open."""
     doubts: tuple[Doubt, ...] = ()
+    first_row: int | None = None
+    """In a table, the readings start in this row."""
 
     @property
     def ground_level_m(self) -> float | None:

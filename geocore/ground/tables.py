@@ -49,23 +49,22 @@ def layer_means(profile: Profile) -> Table:
     return Table(msg("Mean qc, and the stresses at the bottom of each layer"), columns)
 
 
-def preview(content: bytes, layout: TableLayout) -> Table:
-    """It shows the start of a table, with what each column is read as."""
+def preview(content: bytes, layout: TableLayout, cpt: Cpt | None = None) -> Table:
+    """It shows the headings of a table and the first rows of a CPT in it, with what each column is read as."""
     sheets = table_sheets(content) or {}
     rows = sheets.get(layout.sheet) or next(iter(sheets.values()), [])
-    start = max(layout.first_row - 1 - _HEADING_ROWS, 0)
-    shown = rows[start : layout.first_row - 1 + _PREVIEW_ROWS]
+    end, start = layout.first_row - 1, ((cpt and cpt.first_row) or layout.first_row) - 1
+    numbers = [*range(len(rows))[max(end - _HEADING_ROWS, 0) : end], *range(len(rows))[start : start + _PREVIEW_ROWS]]
+    shown = [rows[number] for number in numbers]
     read_as = {
         index: captioned(_QUANTITY_NAMES.get(name, name), _unit_name(unit))
         for name, (index, unit) in layout.columns().items()
     }
     width = max(map(len, shown), default=0)
     first = max(min(min(read_as, default=0), width - _PREVIEW_COLUMNS), 0)
-    columns = [Column(msg("Row"), [start + number + 1 for number in range(len(shown))])]
+    columns = [Column(msg("Row"), [number + 1 for number in numbers])]
     for index in sorted({*range(first, min(width, first + _PREVIEW_COLUMNS)), *(n for n in read_as if n < width)}):
-        used: list[Status] = [
-            "pass" if index in read_as and start + n + 1 >= layout.first_row else "neutral" for n in range(len(shown))
-        ]
+        used: list[Status] = ["pass" if index in read_as and number >= start else "neutral" for number in numbers]
         label = str(index + 1)
         if index in read_as:
             label = arranged("{column}: {quantity}", column=index + 1, quantity=read_as[index])

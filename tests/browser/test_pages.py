@@ -12,6 +12,7 @@ from geocore.project import Project, read_project
 from geocore.project.file_format import to_zip
 from geocore.project.starting import examples
 from geocore.ui.screens.shell import PAGES
+from tests.ground import written
 
 
 @pytest.mark.parametrize("locale", ["en-US", "nl-NL"])
@@ -75,6 +76,18 @@ def test_a_table_gets_its_columns_and_its_ground_level_from_the_user(new_user):
     assert "needs a ground level" in user.text
     assert "qc" in user.type("Ground level", "+0,9").curves()
     assert "1: qc [kPa]" in user.text
+
+
+def test_a_reading_that_no_soil_has_is_asked_about_and_several_cpts_come_apart(new_user):
+    user = new_user().open("ground").upload([("bar.gef", written.gef(written.ROWS * [1, 10, 1]))], "qc is in bar")
+    assert "qc" in user.click("Use the guess").curves()
+    assert "qc is read in bar" in user.text
+    rows = [[name, *row] for name in ("North", "South") for row in written.ROWS]
+    user.upload(
+        [("site.csv", written.lines([["CPT", "Depth [m]", "qc [MPa]", "fs [MPa]"], *rows]).encode())], "added: 2"
+    )
+    assert "1 more CPT" in user.click("Delete").click("Delete “").choose("CPT or layer table", "South").text
+    assert "more CPT" not in user.click("Add the rest").text
 
 
 def test_a_layer_table_pasted_from_excel_gives_fsliq(new_user):

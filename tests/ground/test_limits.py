@@ -10,7 +10,7 @@ from geocore.core.rows import parse_pasted
 from geocore.ground import Ground, GroundInputs, ProfileInputs, read_cpts
 from geocore.ground.editing import with_files, with_pasted_layers, with_profile
 from geocore.vibrations import Measurement
-from tests.ground.saved import members, with_sheet_edited, workbook, zipped
+from tests.ground.saved import members, old_workbook, with_sheet_edited, workbook, zipped
 
 MB = 2**20
 CSV = b"depth [m],qc [MPa]\n1,5\n"
@@ -57,6 +57,8 @@ TOO_LARGE = {
     "sheet rows": (lambda: book_with(b"<row><c><v>1</v></c></row>" * 250_000), "more than 250000 lines"),
     "a far sheet row": (lambda: book_with(b'<row r="250001"><c><v>1</v></c></row>'), "more than 250000 lines"),
     "long worksheet": (lambda: book_with(b"<row><c><v>1</v></c></row>" * 101_000), "at most 100000 readings"),
+    "rows that end in a format": (lambda: book_with(b'<row><c><v>1</v></c><c s="0"/></row>' * 250_000), "250000 lines"),
+    "file in a zip": (lambda: zipped({"a.csv": CSV.ljust(51 * MB)}), "larger than 50 MB"),
     "nested worksheet": (lambda: book_with(b"<a>" * 10**6 + b"</a>" * 10**6), "more than 100 levels"),
     "stuffed worksheet": (lambda: book_with(b"<a/>" * 10**6), "more than 250000 elements"),
     "columns": (lambda: b"depth,qc," * 1001 + b"\n1,5", "more than 2000 columns"),
@@ -79,7 +81,7 @@ def test_a_file_past_a_limit_is_refused(limit):
     assert cause in error.cause
 
 
-@pytest.mark.parametrize("limit", ["sheet rows", "nested worksheet", "stuffed worksheet"])
+@pytest.mark.parametrize("limit", ["sheet rows", "rows that end in a format", "nested worksheet", "stuffed worksheet"])
 def test_a_workbook_past_a_limit_is_never_parsed(limit, monkeypatch):
     content = zipped({"inner.xlsx": TOO_LARGE[limit][0]()})
     monkeypatch.delattr("openpyxl.load_workbook")
@@ -97,6 +99,17 @@ def test_files_at_a_limit_are_read():
 )
 def test_empty_formatted_rows_do_not_count(content):
     np.testing.assert_array_equal(read_cpts(content)[0].qc_mpa, [5])
+
+
+def test_an_old_workbook_whose_sectors_run_in_a_circle_is_refused():
+    content = bytearray(old_workbook(S1=[[1]]) + bytes(1024))
+    added = len(content) // 512 - 3
+    directory, table = (512 * (1 + struct.unpack_from("<i", content, at)[0]) for at in (0x30, 0x4C))
+    struct.pack_into("<3i", content, 0x38, 2**20, added, 1)
+    struct.pack_into("<2i", content, table + 4 * added, -2, -2)
+    struct.pack_into("<2i", content, directory + 116, added + 1, 512)
+    error = refusal(bytes(content))
+    assert (error.code, error.__cause__) == ("broken_workbook", None)
 
 
 def test_a_zip_in_a_zip_is_not_opened():

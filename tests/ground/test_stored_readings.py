@@ -27,6 +27,12 @@ def test_a_wrong_guess_is_mended():
     assert below.ground_level_m == -1.25
 
 
+def test_a_guessed_unit_is_still_said():
+    cpt = stored(table("depth;qc;fs"), first_row=2).cpt("C")
+    assert_is(cpt)
+    assert "states no unit for “qc”" in " ".join(cpt.warnings)
+
+
 def test_another_datum_is_no_longer_called_nap():
     cpt = stored(table(f"Peil [m TAW];{STRESSES}", 7 - LENGTH, QC, FS), length_unit="m NAP").cpt("C")
     assert (cpt.ground_level_m, cpt.vertical_datum) == (None, "TAW")

@@ -44,7 +44,7 @@ def unpacked(file_name: str, content: bytes) -> Iterator[tuple[str, bytes]]:
         yield file_name, content
         return
     try:
-        members = unzip(content)
+        members = unzip(content, MAX_FILE_MB * 2**20)
     except FileError as error:
         raise error.in_file(file_name) from None
     if not members:

@@ -1,5 +1,6 @@
 """BRO XML: dispatch and registration documents."""
 
+from itertools import chain
 from xml.etree.ElementTree import Element
 
 import numpy as np
@@ -8,7 +9,7 @@ from geocore.core.arrays import Floats
 from geocore.core.errors import FileError
 from geocore.core.messages import msg
 from geocore.ground.readers.raw import NOT_IN_RD, RawCpt
-from geocore.ground.readers.values import cell_values, check_cpt_count, check_row_count, complete_rows, optional_number
+from geocore.ground.readers.values import CUT_SHORT, cell_values, check_cpt_count, check_row_count, optional_number
 from geocore.ground.readers.xml_tree import find, reference_system, text_of, unit_of
 
 _UNITS = {"length": "m", "depth": "m", "qc": "MPa", "fs": "MPa", "u2": "MPa"}
@@ -26,6 +27,24 @@ def read_bro(root: Element) -> list[RawCpt]:
     return [_read_one(element) for element in found]
 
 
+def _cells(records: list[str], separator: str, warnings: list[str]) -> dict[int, list[str]]:
+    """Only the columns that are read are kept, and equal cells share their memory, since most are voids."""
+    if records and records[-1].count(separator) < _WIDTH - 1:
+        warnings.append(CUT_SHORT)
+        records = records[:-1]
+    cells: dict[int, list[str]] = {index: [] for index in chain(_COLUMNS.values(), *_ANGLE_PAIRS)}
+    void = str(_VOID)
+    for number, record in enumerate(records, 1):
+        row = record.split(separator)
+        if len(row) < _WIDTH or any(cell.strip() for cell in row[_WIDTH:]):
+            sentence = msg("Data row {number} has {count} values where {width} are expected.")
+            code = "short_row" if len(row) < _WIDTH else "broken_table"
+            raise FileError(code, sentence.format(number=number, count=len(row), width=_WIDTH))
+        for index, column in cells.items():
+            column.append(void if row[index] == void else row[index])
+    return cells
+
+
 def _read_one(cpt: Element) -> RawCpt:
     warnings: list[str] = []
     encoding = find(cpt, "cptResult", "TextEncoding")
@@ -33,24 +52,12 @@ def _read_one(cpt: Element) -> RawCpt:
     records = text_of(cpt, "cptResult", "values").split(separators.get("blockSeparator") or ";")
     records = [record for record in records if record.strip()]
     check_row_count(len(records))
-    rows = [record.split(separators.get("tokenSeparator") or ",") for record in records]
-    rows = complete_rows(rows, _WIDTH, warnings)
-    for number, row in enumerate(rows, 1):
-        if any(cell.strip() for cell in row[_WIDTH:]):
-            raise FileError(
-                "broken_table",
-                msg(
-                    "Data row {number} has {count} values where {width} are expected.",
-                    number=number,
-                    count=len(row),
-                    width=_WIDTH,
-                ),
-            )
+    cells = _cells(records, separators.get("tokenSeparator") or ",", warnings)
 
     columns: dict[str, Floats] = {}
     for names in (_COLUMNS, *({"angle_a": a, "angle_b": b} for a, b in _ANGLE_PAIRS)):
         for quantity, index in names.items():
-            values = cell_values([row[index] for row in rows], quantity, warnings)
+            values = cell_values(cells[index], quantity, warnings)
             values[values == _VOID] = np.nan
             if quantity in ("length", "qc") or np.isfinite(values).any():
                 columns.setdefault(quantity, values)

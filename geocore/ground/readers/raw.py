@@ -45,6 +45,7 @@ class RawCpt:
     """These are the file's words for what the readings count from."""
     water_depth_m: float | None = None
     is_table: bool = False
+    first_row: int | None = None
     axis_word: str = ""
     axis_datum: str | None = None
 
@@ -165,6 +166,7 @@ def finish(raw: RawCpt) -> Cpt:
         water_depth_m=water_m,
         bed_depth_m=bed_m,
         doubts=doubts,
+        first_row=raw.first_row,
     )
 
 

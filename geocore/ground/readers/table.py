@@ -72,7 +72,8 @@ def read_table(sheets: dict[str, Cells], layout: TableLayout, block: Block) -> l
     axis = columns["length"] if "depth" not in columns else np.fmax(abs(columns["length"]), abs(columns["depth"]))
     axis = np.where(np.isin(axis, CUSTOMARY), np.nan, axis) * TO_M[axis_unit(chosen["length"][1])[0]]
     parts = _parts(body, above, np.where(np.isnan(columns["qc"]), np.nan, axis), block, layout)
-    is_guess = layout == block.layout
+    guessed = block.layout.columns()
+    is_guess = all(guessed.get(name) == column for name, column in chosen.items())
     is_named = len(sheets) > 1 and not _DEFAULT_SHEET.fullmatch(layout.sheet)
     is_one_of_several = len(parts) > 1 or block.has_neighbours or block.above.start > 0 or layout.last_row is not None
     found: list[RawCpt] = []
@@ -87,6 +88,7 @@ def read_table(sheets: dict[str, Cells], layout: TableLayout, block: Block) -> l
             warnings=[*block.warnings, *notes] if is_guess else list(notes),
             doubts=[Doubt(text) for text in block.questions if is_guess],
             is_table=True,
+            first_row=layout.first_row + next(iter(own), 0),
         )
         for quantity, values in raw.columns.items():
             warn_of_unreadable([cells[quantity][n] for n in own], values, _NAMES.get(quantity, quantity), raw.warnings)

@@ -14,6 +14,7 @@ MAX_READINGS = 100_000
 MAX_CPTS_PER_FILE = 500
 # Anything larger counts as no number, so that arithmetic on readings cannot overflow.
 LARGEST = 1e100
+CUT_SHORT = msg("The file ends in the middle of a row. That row is left out.")
 UNITS = {"length": TO_M, "depth": TO_M, "qc": TO_MPA, "fs": TO_MPA, "u2": TO_MPA}
 
 
@@ -90,7 +91,7 @@ def complete_rows(rows: list[list[str]], width: int, warnings: list[str]) -> lis
     """A file that ends in mid-row loses that row; a short row elsewhere is refused."""
     check_row_count(len(rows))
     if rows and len(rows[-1]) < width:
-        warnings.append(msg("The file ends in the middle of a row. That row is left out."))
+        warnings.append(CUT_SHORT)
         rows = rows[:-1]
     for number, row in enumerate(rows, 1):
         if len(row) < width:

@@ -1,6 +1,7 @@
 """The cells of an Excel workbook, old or new, as text."""
 
 import io
+import re
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -22,6 +23,7 @@ MAX_WORKBOOK_MB = 100
 MAX_SHEETS = MAX_CPTS_PER_FILE
 _EXCEL_ROWS, _HEADING_ROWS, _CHUNK = 2**20, 300, 2**22
 _ELEMENTS_PER_ITEM = 6
+_VALUE = re.compile(rb"[<:](v>[^<]|is>)")
 
 
 def is_old_workbook(content: bytes) -> bool:
@@ -59,9 +61,23 @@ def old_workbook_sheets(content: bytes) -> dict[str, Cells]:
 
     advice = msg("This is no Excel workbook, or it is damaged or has a password. Save it as XLSX or CSV.")
     with _damage_refused(advice):
+        if _has_a_loop(xlrd.compdoc.CompDoc(content, logfile=io.StringIO()).SSAT):
+            raise FileError("broken_workbook", advice)
         book = xlrd.open_workbook(file_contents=content, on_demand=True, ragged_rows=True, logfile=io.StringIO())
         _check_sheet_count(book.nsheets)
         return _sheets((sheet.name, _old_rows(sheet)) for sheet in map(book.sheet_by_index, range(book.nsheets)))
+
+
+def _has_a_loop(following: Sequence[int]) -> bool:
+    """xlrd follows a damaged chain of short sectors for ever."""
+    reached_from: dict[int, int] = {}
+    for start in range(len(following)):
+        sector = start
+        while 0 <= sector < len(following) and sector not in reached_from:
+            reached_from[sector], sector = start, following[sector]
+        if reached_from.get(sector) == start:
+            return True
+    return False
 
 
 def _old_rows(sheet: Any) -> Iterator[list[object]]:
@@ -110,7 +126,7 @@ def _checked_parts(content: bytes) -> set[str]:
             continue
         depth, elements = _depth_and_elements(part)
         check_xml_size(depth, 0)
-        filled = part.count(b"</c></row>")
+        filled = sum(_VALUE.search(row) is not None for row in part.split(b"row>")) if b"sheetData" in part else 0
         own = sum(map(part.count, (b"<c ", b"<c>", b":c ", b":c>")))
         check_table_size(filled, cells := cells + own)
         items = own + sum(map(part.count, (b"row ", b"<row>", b"si>", b"<r>")))

@@ -22,7 +22,7 @@ from geocore.ui.server.language import say
 Save = Callable[[Edit], None]
 
 
-def _readable(ground: Ground, name: str) -> Cpt | None:
+def readable(ground: Ground, name: str) -> Cpt | None:
     with suppress(InputError):
         return ground.cpt(name)
     return None
@@ -30,7 +30,7 @@ def _readable(ground: Ground, name: str) -> Cpt | None:
 
 def reading_form(ground: Ground, name: str, slot: str, save: Save) -> list[str]:
     """A format that states its units shows this form only once they are in doubt. It returns the form's faults."""
-    inputs, layout, cpt = ground.profile_inputs(name), ground.layout(name), _readable(ground, name)
+    inputs, layout, cpt = ground.profile_inputs(name), ground.layout(name), readable(ground, name)
     is_in_doubt = bool(cpt and cpt.doubts) or inputs.corrections != NO_CORRECTIONS
     faults = []
     if layout is not None or is_in_doubt:
@@ -57,14 +57,14 @@ def reading_form(ground: Ground, name: str, slot: str, save: Save) -> list[str]:
 
 def show_question(ground: Ground, name: str, save: Save) -> bool:
     """It returns whether the readings raise a question."""
-    cpt = _readable(ground, name)
+    cpt = readable(ground, name)
     if cpt is None or not (doubts := open_doubts(ground.profile_inputs(name), cpt)):
         return False
     said = [joined([doubt.text, doubt.suggestion]) for doubt in doubts]
     asked = msg("Is this file read right? Nothing is computed with {name} until you answer.", name=name)
     show_remarks([joined([asked, *said])], "gc-warning")
     answer = with_guess(ground, name) if any(doubt.guess for doubt in doubts) else None
-    guessed = _readable(with_profile(ground, answer, name), name) if answer else None
+    guessed = readable(with_profile(ground, answer, name), name) if answer else None
     show_table(tables.readings_compared(cpt, guessed), "doubt")
     with st.container(horizontal=True, gap="xsmall"), errors_shown():
         is_fixed = workspace.read_only()

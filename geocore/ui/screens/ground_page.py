@@ -18,7 +18,7 @@ from geocore.ui.drawing.blocks import show_plot, show_table
 from geocore.ui.drawing.markup import errors_shown, literal, show_error, show_heading, show_remarks
 from geocore.ui.forms.form import Edit, Form, select
 from geocore.ui.forms.table_editor import edit_rows, import_table
-from geocore.ui.screens.cpt_reading import offer_absent_cpts, reading_form, show_question
+from geocore.ui.screens.cpt_reading import offer_absent_cpts, readable, reading_form, show_question
 from geocore.ui.screens.header import page_header
 from geocore.ui.screens.uploads import add_files, cpt_uploader
 from geocore.ui.server import workspace
@@ -167,7 +167,7 @@ def _profile_view(ground: Ground, inputs: ProfileInputs, profile: Profile | Inpu
         show_error(str(profile))
     offer_absent_cpts(ground, inputs)
     if (layout := ground.layout(inputs.name)) is not None and inputs.file is not None:
-        show_table(tables.preview(ground.files[inputs.file], layout), "preview")
+        show_table(tables.preview(ground.files[inputs.file], layout, readable(ground, inputs.name)), "preview")
     if isinstance(profile, Profile):
         show_plot(plots.cpt_plot(profile), "cpt", fitted=inputs.layout is None)
         show_remarks([msg("From {source}.", source=profile.source)])
