@@ -17,7 +17,7 @@ from geocore.vibrations import (
 )
 from geocore.vibrations.original import ijmuiden
 from tests.builders import ground_of, layered
-from tests.vibrations.cases import house, impact, shown, vibrator
+from tests.vibrations.cases import house, impact, measured, shown, vibrator
 
 SLOW = Hammer(model="PVE 105M")
 
@@ -135,3 +135,42 @@ def test_a_floor_that_was_not_asked_for_is_pointed_out():
     # The foundation may have 12.08 / 2.5 mm/s, and a timber floor 15 / 2.5 / 2.5.
     assert "A timber floor would have a unity check of 2.02" in shown(house(50.1)).warnings[0]
     assert shown(house(50.1, floor="timber")).status == "fail"
+    assert "This is for foundations" in shown(house(50.1)).verdict
+
+
+def test_readings_over_the_prediction_are_a_reservation_until_it_is_calibrated():
+    readings = [Measurement(distance_m=x, velocity_mm_s=v) for x, v in ((10, 40), (30, 20), (55, 12))]
+    found = shown(house(55), measurements=readings)
+    # The reading at the house governs, and its limit is 12.08 / 2.5 mm/s.
+    assert (kinds(found), "the unity check is 2.49" in found.warnings[0]) == (["readings_over_prediction"], True)
+    assert shown(house(55), measurements=readings, calibrate=True).status == "fail"
+    assert shown(house(300), measurements=readings).status == "pass"
+
+
+def test_a_calibration_does_not_hide_a_reading_over_the_limit():
+    readings = [*measured(range(10, 70), 5, 0.01), Measurement(distance_m=55, velocity_mm_s=12)]
+    assert kinds(shown(house(55), measurements=readings, calibrate=True)) == ["reading_over_limit"]
+
+
+@pytest.mark.parametrize("own", [{"variation": 0}, {"spread_factor": 0.1}])
+def test_a_narrowed_spread_is_no_95_percent(own):
+    assert kinds(shown(house(25), cur166=Cur166(**own))) == ["narrowed_spread"]
+    assert shown(house(80), cur166=Cur166(**own)).status == "pass"
+
+
+def test_an_own_damping_that_turns_the_verdict_is_pointed_out():
+    found = shown(house(30), cur166=Cur166(alpha_per_m=0.1))
+    assert (found.status, "by your own v0 or damping" in found.warnings[-1]) == ("pass", True)
+
+
+@pytest.mark.parametrize(
+    ("page", "row"), [({"sensitive": True}, {"sensitive": False}), ({"own_limit_mm_s": 1}, {"own_limit_mm_s": 5})]
+)
+def test_a_building_inside_the_safe_distance_gets_no_tick_until_its_row_says_why(page, row):
+    assert kinds(shown(house(52), **page)) == ["limit_left_off_row"]
+    assert shown(house(52, **row), **page).status == "pass"
+
+
+@pytest.mark.parametrize("files", [[layered("6: 3/0.5, 20: 25/0.6", predrilled=6)], [layered("2: 25/0.6")], []])
+def test_a_slow_vibrator_gets_no_tick_on_ground_that_was_not_measured(files):
+    assert kinds(shown(house(80), hammers=[SLOW], ground=ground_of(files, -1))) == ["resonance"]

@@ -30,6 +30,8 @@ class Prediction:
     cur166: Cur166
     other_laws: OtherLaws
     calibration: Calibration | None = None
+    readings_excess: float = 0
+    """The user's highest reading is this many times the 95 % prediction for the hammer that was measured."""
 
     def __str__(self) -> str:
         if self.is_calibrated:

@@ -12,6 +12,7 @@ from geocore.core.numbers import fixed
 from geocore.vibrations.inputs import Building
 from geocore.vibrations.methods.clearance import CheckedObject, Use
 from geocore.vibrations.methods.distances import distance_text
+from geocore.vibrations.methods.own_figures import narrowed_spread, readings_over_prediction
 from geocore.vibrations.methods.prediction import Prediction
 from geocore.vibrations.methods.source import energy, frequency
 
@@ -25,7 +26,13 @@ _OTHER_METHOD = msg("Choose CUR 166 as the “Method”.")
 
 def prediction_reservations(prediction: Prediction, uses: Sequence[Use]) -> list[Reservation]:
     holding = [use for use in uses if use.unity <= 1]
-    return [*_outside_hiller_crabb(prediction), *_outside_reach(prediction, holding), *_weaker_direction(holding)]
+    return [
+        *readings_over_prediction(holding),
+        *_outside_hiller_crabb(prediction),
+        *_outside_reach(prediction, holding),
+        *_weaker_direction(holding),
+        *narrowed_spread(holding),
+    ]
 
 
 def low_confidence(uses: Sequence[Use], remedy: str) -> list[Reservation]:

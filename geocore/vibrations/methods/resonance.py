@@ -15,6 +15,7 @@ from geocore.vibrations.methods.prediction import Prediction
 
 _LOWEST_HZ, _HIGHEST_HZ = 10, 25
 _LOOSE_DENSITY, _LEAST_LOOSE_M = 0.5, 1.0
+_LEAST_DEPTH_M = 10
 
 
 def may_resonate(prediction: Prediction) -> bool:
@@ -39,19 +40,33 @@ def has_loose_sand(profile: Profile) -> bool:
     return bool(thickness_m[loose].sum() >= _LEAST_LOOSE_M)
 
 
+def _may_hide_loose_sand(profile: Profile) -> bool:
+    unmeasured_m = sum(top_m - bottom_m for top_m, bottom_m in profile.unmeasured)
+    return unmeasured_m >= _LEAST_LOOSE_M or profile.ground_level_m - profile.bottoms_m[-1] < _LEAST_DEPTH_M
+
+
 def resonance(prediction: Prediction, profiles: Sequence[Profile], is_stated: bool) -> list[Reservation]:
     """`is_stated` says that the user has marked a foundation as lying on loose sand."""
     if not may_resonate(prediction):
         return []
     names = [profile.name for profile in profiles if has_loose_sand(profile)]
-    if not names and not is_stated:
+    unknown = [profile.name for profile in profiles if _may_hide_loose_sand(profile)]
+    if profiles and not (names or unknown or is_stated):
         return []
     runs = msg("{hammer} runs at {hertz} Hz.", hammer=prediction.hammer, hertz=fixed(prediction.frequency_hz, 1))
     span = {"low": _LOWEST_HZ, "high": _HIGHEST_HZ}
     if names:
         resonates = msg("The loose sand at {names} resonates at {low} to {high} Hz.", names=listed(names), **span)
-    else:
+    elif is_stated:
         resonates = msg("Loose sand resonates at {low} to {high} Hz.", **span)
+    elif unknown:
+        resonates = msg(
+            "Loose sand resonates at {low} to {high} Hz, and may lie where {names} has no readings.",
+            names=listed(unknown),
+            **span,
+        )
+    else:
+        resonates = msg("Loose sand resonates at {low} to {high} Hz, and no CPT shows that there is none.", **span)
     return [
         Reservation(
             "resonance",

@@ -16,7 +16,7 @@ from geocore.vibrations.result import VibrationsResult
 
 _TABLE_M = np.array([2.0, 5, 10, 15, 20, 25, 30, 40, 50, 75, 100])
 _MIXED = msg("As in the sheet, vibrators and hammers have different confidences. Choose one to compare them fairly.")
-_RESONANCE = msg("A vibrator marked * may bring the loose sand into resonance, which its figures leave out.")
+_RESONANCE = msg("A vibrator marked * may bring loose sand into resonance, which its figures leave out.")
 
 
 def distance_cell(distance_m: float) -> Cell:

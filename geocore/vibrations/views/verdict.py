@@ -10,6 +10,7 @@ from geocore.core.numbers import fixed
 from geocore.vibrations.methods.clearance import Clearance
 from geocore.vibrations.methods.distances import distance_text
 from geocore.vibrations.methods.prediction import Prediction
+from geocore.vibrations.methods.warnings import unasked_floors
 from geocore.vibrations.result import VibrationsResult
 
 _WHY_95 = msg(
@@ -46,13 +47,16 @@ def answer(result: VibrationsResult) -> str:
             name=name,
             distance=distance,
         )
-    return msg(
+    holds = msg(
         "With {hammer}, no object is over its limit at {confidence} %. {name} governs, and needs {distance}.",
         hammer=prediction.hammer,
         confidence=worst.clearance.prediction.confidence,
         name=name,
         distance=distance,
     )
+    if unasked_floors(prediction, result.objects, inputs.assessment):
+        return joined([holds, msg("This is for foundations: a floor is checked only where you give one.")])
+    return holds
 
 
 def distance_value(key: str, label: str, distance_m: float, formula: Expr | None = None) -> Value:
