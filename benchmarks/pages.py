@@ -64,8 +64,9 @@ class Case:
 
 
 def _cases() -> dict[str, Case]:
-    def on(count: int, step_m: float, topic: str) -> Project:
-        return with_first(Project("Benchmark", site(count, step_m)), topic)
+    def on(count: int, step_m: float, topic: str, **asked: float) -> Project:
+        project = with_first(Project("Benchmark", site(count, step_m)), topic)
+        return Project("Benchmark", project.ground).with_added("Own", project.calculations[0].inputs.replace(**asked))
 
     def tension_site(count: int) -> Project:
         return Project("Benchmark", site(count)).with_added("Pit", TENSION)
@@ -73,17 +74,16 @@ def _cases() -> dict[str, Case]:
     width = ("bearing_capacity", "bearing", "Load–settlement", "Diameter or side", ("piles", 0, "width_m"), 0.3, 0.005)
     load = ("bearing_capacity", "bearing", "Load–settlement", "Service load", ("service_load_kn",), 100, 20)
     magnitude = ("Magnitude", ("magnitude",), 6, 0.1)
-    dense = on(1, 0.01, "liquefaction")
+    dense = on(1, 0.01, "liquefaction", distance_m=10)
+    pit = ("Excavation level", ("works", "excavation_level_m"), -5, -0.05)
     return {
         "bearing_sheet": Case(examples(), *load),
-        "bearing_1_cpt": Case(on(1, 0.02, "bearing"), *width),
-        "bearing_10_cpts": Case(on(10, 0.02, "bearing"), *width),
+        "bearing_1_cpt": Case(on(1, 0.02, "bearing", design_load_kn=600), *width),
+        "bearing_10_cpts": Case(on(10, 0.02, "bearing", design_load_kn=600), *width),
         "springs": Case(examples(), "springs", "springs", "Horizontal", "Shaft diameter", ("diameter_m",), 0.3, 0.02),
         "vibrations": Case(examples(), "vibrations", "vibrations", "Velocity", "Own limit", ("own_limit_mm_s",), 9, 1),
         "dolphin": Case(examples(), "dolphin", "dolphin", "Pile", "Tip level", ("tip_level_m",), -33, -0.2),
-        "tension_10_cpts": Case(
-            tension_site(10), "tension_piles", "tension", "Resistance", "Spacing", ("spacing_m",), 2, 0.05
-        ),
+        "tension_10_cpts": Case(tension_site(10), "tension_piles", "tension", "Resistance", *pit),
         "liquefaction_sheet": Case(examples(), "liquefaction", "liquefaction", "FSliq", *magnitude),
         "liquefaction_cpt": Case(dense, "liquefaction", "liquefaction", "FSliq", *magnitude),
         "liquefaction_field": Case(dense, "liquefaction", "liquefaction", "Distance", *magnitude),

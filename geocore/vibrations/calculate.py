@@ -42,7 +42,7 @@ def calculate(inputs: VibrationsInputs, ground: Ground | None = None) -> Vibrati
     reservations = (
         *(unchosen_median(objects) if inputs.confidence == "sheet" else []),
         *flags_without_effect(inputs.buildings),
-        *limits_left_off_rows(inputs, main, objects),
+        *limits_left_off_rows(inputs.target, inputs.own_limit_mm_s, main, objects),
         *readings_over_limit(chosen, inputs.measurements, objects),
         *prediction_reservations(chosen, uses),
         *resonance(chosen, profiles, inputs.states_loose_sand),

@@ -9,7 +9,8 @@ from geocore.core.checks import Reservation
 from geocore.core.errors import InputError
 from geocore.core.messages import msg
 from geocore.core.numbers import fixed
-from geocore.vibrations.inputs import Cur166, Measurement, VibrationsInputs
+from geocore.vibrations.inputs import Cur166, Measurement
+from geocore.vibrations.inputs.classes import Target
 from geocore.vibrations.methods.clearance import CheckedObject, Clearance, Use
 from geocore.vibrations.methods.distances import distance_text
 from geocore.vibrations.methods.prediction import Prediction
@@ -110,23 +111,23 @@ def _unity_with_table(uses: Sequence[Use], *parameters: str) -> float:
 
 
 def limits_left_off_rows(
-    inputs: VibrationsInputs, main: Clearance, objects: Sequence[CheckedObject]
+    target: Target, own_limit_mm_s: float | None, main: Clearance, objects: Sequence[CheckedObject]
 ) -> list[Reservation]:
     """The page's own limit and flags shape the safe distance only, which is easily taken for all buildings."""
 
     def is_left_off(one: CheckedObject) -> bool:
         row = one.building
         return row.own_limit_mm_s is None and (
-            inputs.own_limit_mm_s is not None
-            or (inputs.target.sensitive and row.sensitive is None)
-            or (inputs.target.settlement_sensitive and row.settlement_sensitive is None)
+            own_limit_mm_s is not None
+            or (target.sensitive and row.sensitive is None)
+            or (target.settlement_sensitive and row.settlement_sensitive is None)
         )
 
     inside = [
         (one.building.distance_m, one.building.name)
         for one in objects
         if one.check.passes
-        and one.building.target.limit_class == inputs.target.limit_class
+        and one.building.target.limit_class == target.limit_class
         and is_left_off(one)
         and main.use_at(one.building.distance_m).unity > 1
     ]
