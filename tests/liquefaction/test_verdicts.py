@@ -234,3 +234,54 @@ def test_a_new_calculation_invents_no_load_but_draws_fsliq(loading, words):
     (curve,) = [mark for mark in found.views[0].blocks[0].panels[2].marks if isinstance(mark, Line)]
     assert np.nanmin(curve.x) == pytest.approx(1, abs=0.02)
     assert not with_new(examples(), "liquefaction").calculations[-1].inputs.has_load
+
+
+def bands(count, every_m, between="25/0.6"):
+    """Each band of loose sand is 0.46 m thick, and the first lies 2 m deep."""
+    tops = [2 + every_m * k for k in range(count)]
+    return site(", ".join(f"{top}: {between}, {top + 0.46:.2f}: 2/0.5" for top in tops) + ", 20: 25/0.6")
+
+
+@pytest.mark.parametrize("between", ["25/0.6", "1/4"])
+@pytest.mark.parametrize("load", [{**QUAKE, "pga_g": 0.25}, {"distance_m": 5, "judge_at_50": True}])
+def test_thin_bands_far_apart_add_up(between, load):
+    found = shown(bands(10, 1, between), **load)
+    assert (found.tone, kinds(found)) == ("reserved", ["scattered_bands"])
+    assert "Together, 4.6 m falls short" in found.warnings[0]
+    assert shown(bands(10, 1, between), least_thickness_m=0.4, **load).status == "fail"
+    assert shown(bands(1, 1, between), **load).status == "pass"
+
+
+def test_under_a_metre_of_thin_bands_with_a_high_lpi():
+    found = shown(bands(2, 2), **QUAKE, pga_g=0.4)
+    assert (values(found)["site_lpi"].value > 5, kinds(found)) == (True, ["scattered_bands"])
+    assert shown(bands(2, 2), **QUAKE, pga_g=0.15).status == "pass"
+
+
+def test_a_band_that_is_cut_off_is_not_thin():
+    load = {**QUAKE, "pga_g": 0.25}
+    assert kinds(shown(site("13: 0.5/4, 13.4: 2/0.5"), **load)) == ["early_end"]
+    assert shown(site("13: 0.5/4, 13.4: 25/0.6"), **load).status == "pass"
+    assert shown(site("13: 0.5/4, 13.4: 2/0.5"), depth_limit_m=12, **load).status == "pass"
+    thick = site("3: 0.5/4, 20: 2/0.5")
+    found = shown(thick, depth_limit_m=3.4, **load)
+    assert (kinds(found), found.verdict[:23]) == (["cut_band"], "Down to 3.4 m, no band ")
+    assert [shown(thick, depth_limit_m=limit, **load).status for limit in (3, 3.6)] == ["pass", "fail"]
+    assert shown(site("3: 0.5/4, 3.4: 2/0.5, 20: 1/4"), depth_limit_m=3.2, **load).status == "pass"
+
+
+@pytest.mark.parametrize("load", [{**QUAKE, "pga_g": 0.03}, {"distance_m": 80}])
+def test_the_safe_figure_says_what_it_leaves_out(load):
+    found = shown(site(layered("6: 3/0.5, 20: 25/0.6", predrilled=6)), **load)
+    assert (found.status, found.verdict.endswith("That is for the measured ground only.")) == ("pass", True)
+    assert shown(bands(10, 1), **load).verdict.endswith("Thin bands fall short sooner.")
+    assert shown(site("20: 25/0.6"), **load).verdict.endswith((" g.", " %."))
+
+
+@pytest.mark.parametrize("own", [{"own_msf": 3}, {"own_rd": 0.3}, {"fines_fit": 1}])
+def test_an_own_factor_that_turns_the_verdict(own):
+    ground = site("20: 5/0.5")
+    pga_g = 1.05 * values(shown(ground, **QUAKE))["site_allowed_pga_g"].value
+    found = shown(ground, triggering=Triggering(**own), **QUAKE, pga_g=pga_g)
+    assert (kinds(found), "FSliq is 0.95 at T" in found.warnings[0]) == (["own_factor"], True)
+    assert shown(ground, triggering=Triggering(**own), **QUAKE, pga_g=pga_g / 2).status == "pass"

@@ -34,7 +34,7 @@ def warnings_of(
         )
     if demand.required_fs < 1:
         warnings.append(msg("A required FS below 1 accepts sand that liquefies."))
-    if demand.is_given and "stacked_bands" not in reserved:
+    if demand.is_given and reserved.isdisjoint({"stacked_bands", "scattered_bands", "cut_band"}):
         warnings += _thin_bands(site, demand)
     if driving is not None:
         warnings += reach_warnings(driving.prediction, [distance_m] if distance_m else [])

@@ -10,8 +10,10 @@ from geocore.core.formula import Expr
 from geocore.core.messages import arranged, joined, msg, plural
 from geocore.core.numbers import fixed
 from geocore.liquefaction.inputs import IC_RULES, METHODS
-from geocore.liquefaction.methods.assessment import Assessment
+from geocore.liquefaction.methods.assessment import Assessment, Demand
 from geocore.liquefaction.methods.boulanger_idriss import GRAVITY_M_S2
+from geocore.liquefaction.methods.reservations.thin_bands import thin_bands_together
+from geocore.liquefaction.methods.reservations.unknown_ground import unknown_ground
 from geocore.liquefaction.result import LiquefactionResult
 from geocore.vibrations.methods.distances import FARTHEST_M, distance_text
 from geocore.vibrations.methods.prediction import Prediction
@@ -42,11 +44,25 @@ def answer(result: LiquefactionResult) -> str:
         found = _without_band(result)
     else:
         found = _on_an_earthquake(result) if result.prediction is None else _on_driving(result, result.prediction)
+        found = joined([found, *_left_out_of_the_safe_figure(result)])
     if result.inputs.has_load:
         return found
     if result.prediction is None:
         return joined([found, msg("For a verdict, give the acceleration.")])
     return joined([found, msg("For a verdict, give the planned distance.")])
+
+
+def _left_out_of_the_safe_figure(result: LiquefactionResult) -> list[str]:
+    """Ground that is harmless under the given load need not be so at the safe distance or acceleration."""
+    site, required_fs = result.site, result.inputs.required_fs
+    at_limit = Demand(site.governing.governing_m_s2 / required_fs, required_fs, is_given=False)
+    kinds = {reservation.kind for reservation in unknown_ground(site, at_limit)}
+    found = []
+    if kinds & {"unmeasured_ground", "no_sleeve_friction", "early_end"}:
+        found.append(msg("That is for the measured ground only."))
+    if "cut_band" in kinds or thin_bands_together(site, at_limit, is_driving=result.prediction is not None):
+        found.append(msg("Thin bands fall short sooner."))
+    return found
 
 
 def _without_band(result: LiquefactionResult) -> str:
@@ -57,7 +73,16 @@ def _without_band(result: LiquefactionResult) -> str:
         return msg(
             "The sand under water lies below the depth limit of {depth_limit:g} m.", depth_limit=inputs.depth_limit_m
         )
-    return msg("No band of sand under water is {least_thickness:g} m thick.", least_thickness=inputs.least_thickness_m)
+    if inputs.depth_limit_m is not None:
+        return msg(
+            "Down to {depth_limit:g} m, no band of sand under water is {least_thickness:g} m thick.",
+            depth_limit=inputs.depth_limit_m,
+            least_thickness=inputs.least_thickness_m,
+        )
+    return msg(
+        "The data show no band of sand under water that is {least_thickness:g} m thick.",
+        least_thickness=inputs.least_thickness_m,
+    )
 
 
 def _on_driving(result: LiquefactionResult, prediction: Prediction) -> str:

@@ -9,19 +9,17 @@ import numpy as np
 from geocore.core.caching import cached
 from geocore.core.checks import Reservation
 from geocore.core.errors import InputError
-from geocore.core.messages import msg
-from geocore.core.numbers import fixed, nap, rounded_down
+from geocore.core.messages import joined, msg
+from geocore.core.numbers import fixed, rounded_down
 from geocore.ground.profile import Profile
-from geocore.liquefaction.methods.assessment import Assessment, Demand, Rules, Site, assess
+from geocore.liquefaction.inputs import Triggering
+from geocore.liquefaction.methods.assessment import Demand, Rules, Site, assess
 from geocore.liquefaction.methods.capacity import published_capacity
+from geocore.liquefaction.methods.reservations.thin_bands import thin_bands_together
 
 CALIBRATED_MAGNITUDES = (5.9, 9.0)
 _DRIVING_MAGNITUDE = 7.5
 _SLICE_M = 1.0
-_STACK = 4
-"""Thin bands count together over this many times the least thickness."""
-_CLEARLY_SHORT = 0.9
-"""A band is judged by its strongest reading, so readings just under the requirement are to be expected."""
 
 
 def deciding_simplifications(site: Site, demand: Demand, is_driving: bool) -> list[Reservation]:
@@ -71,9 +69,24 @@ def deciding_simplifications(site: Site, demand: Demand, is_driving: bool) -> li
             if is_driving
             else msg("The sand gains from a magnitude below {least:g}, where the case histories end.", least=least)
         )
-        remedy = msg("Take “Magnitude” {least:g}, or give your “Own MSF”.", least=least)
+        remedy = msg("Take “Magnitude” {least:g}.", least=least)
         found += unless_it_holds("low_magnitude", unchecked, remedy, replace(rules, magnitude=least), site.profiles)
-    return [*found, *_stacked_bands(site, demand)]
+    if own := _own_factors(rules.triggering):
+        plain = replace(
+            rules,
+            magnitude=rules.magnitude if rules.triggering.own_msf is None else max(rules.magnitude, least),
+            triggering=rules.triggering.replace(own_rd=None, own_msf=None, fines_fit=0.0),
+        )
+        unchecked = msg("It rests on your own {factors}, in place of the method's.", factors=joined(own, ", "))
+        remedy = msg("Return to the method's values, or account for yours in your report.")
+        found += unless_it_holds("own_factor", unchecked, remedy, plain, site.profiles)
+    return [*found, *thin_bands_together(site, demand, is_driving)]
+
+
+def _own_factors(settings: Triggering) -> list[str]:
+    fines_fit = settings.fines_fit if settings.fines else None
+    typed = {"MSF": settings.own_msf, "rd": settings.own_rd, "CFC": fines_fit}
+    return [symbol for symbol, value in typed.items() if value]
 
 
 @cached
@@ -95,42 +108,3 @@ def _loam_as_sand(profile: Profile) -> Profile:
         one.replace(soil="sand", qc_mpa=one.qc_mpa or 2.0) if one.soil == "loam" else one for one in profile.layers
     ]
     return replace(profile, layers=tuple(layers))
-
-
-def _stacked_bands(site: Site, demand: Demand) -> list[Reservation]:
-    """Seams of clay or a stray reading cut a weak layer into bands that are each too thin to count."""
-    window_m = _STACK * site.rules.least_thickness_m
-    found = [
-        (*_most_short_m(one, _CLEARLY_SHORT * demand.acceleration_m_s2 * demand.required_fs, window_m), name)
-        for name, one in sorted(site.assessed.items())
-    ]
-    short_m, top_m, name = max(found, key=lambda one: round(one[0], 6))
-    if short_m <= window_m / 2 + 1e-6:
-        return []
-    return [
-        Reservation(
-            "stacked_bands",
-            msg(
-                "At {name}, bands thinner than {least_thickness:g} m lie close together from {level} down.",
-                name=name,
-                least_thickness=site.rules.least_thickness_m,
-                level=nap(top_m),
-            ),
-            msg("Together, {short} m in {window:g} m falls short.", short=fixed(short_m, 1), window=window_m),
-            msg("Lower “Least thickness” to count them."),
-        )
-    ]
-
-
-def _most_short_m(found: Assessment, needed_m_s2: float, window_m: float) -> tuple[float, float]:
-    """This gives the most that falls short within any window, and the level of that window's top."""
-    points = found.points
-    short = found.critical_m_s2 < needed_m_s2
-    if not short.any():
-        return 0.0, 0.0
-    top_m, bottom_m = points.top_m[short], found.bottom_m[short]
-    summed_m = np.cumsum(bottom_m - top_m)
-    depths_m = np.column_stack([top_m, bottom_m]).ravel()
-    totals_m = np.column_stack([summed_m - (bottom_m - top_m), summed_m]).ravel()
-    within_m = (np.interp(top_m + window_m, depths_m, totals_m) - totals_m[::2]).round(6)
-    return float(within_m.max()), found.profile.ground_level_m - float(top_m[within_m.argmax()])

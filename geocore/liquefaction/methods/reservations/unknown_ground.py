@@ -14,6 +14,7 @@ from geocore.ground.profile import Profile, Stretch, within
 from geocore.liquefaction.inputs import Triggering
 from geocore.liquefaction.methods import boulanger_idriss as bi
 from geocore.liquefaction.methods.assessment import Demand, Rules, Site
+from geocore.liquefaction.methods.reservations.thin_bands import bands_cut_by_the_limit, ends_in_a_thin_band
 
 CASE_HISTORY_DEPTH_M = 12
 _LOOSEST_QC_KPA = 500.0
@@ -56,6 +57,7 @@ def unknown_ground(site: Site, demand: Demand) -> list[Reservation]:
         *shared.unmeasured_ground(unmeasured, effect(unmeasured), _UNMEASURED_REMEDY),
         *shared.ground_without_friction(without_friction, effect(without_friction), shared.CONFIRM_LAYERS),
         *shared.early_end(short, effect(below), msg("Limit “Down to a depth of”, or leave it out under CPTs.")),
+        *bands_cut_by_the_limit(site, demand),
         *shared.cone_reservations(site.profiles),
     ]
 
@@ -72,8 +74,12 @@ def _is_harmless_hole(profile: Profile, stretch: Stretch, rules: Rules, demand: 
 
 
 def _ending_early(site: Site, demand: Demand) -> list[Profile]:
-    """Without a depth limit, a CPT must pass the case histories' depth, and reach sand that is weak at another CPT."""
-    weak_m_s2 = _NEAR_LIMIT * demand.required_fs * demand.acceleration_m_s2
+    """Without a depth limit, a CPT must pass the case histories' depth, and reach sand that is weak at another CPT.
+
+    No data may end in a band that falls short and only seems thin.
+    """
+    needed_m_s2 = demand.required_fs * demand.acceleration_m_s2
+    weak_m_s2 = _NEAR_LIMIT * needed_m_s2
     weak_tops_m = [
         one.band.top_level_m for one in site.assessed.values() if one.band and one.governing_m_s2 < weak_m_s2
     ]
@@ -83,7 +89,12 @@ def _ending_early(site: Site, demand: Demand) -> list[Profile]:
             return profile.ground_level_m - site.rules.depth_limit_m
         return np.inf if profile.trace is None else min([profile.ground_level_m - CASE_HISTORY_DEPTH_M, *weak_tops_m])
 
-    return [profile for profile in site.profiles if profile.bottom_level_m > needed_level_m(profile) + 0.05]
+    return [
+        one.profile
+        for one in site.assessed.values()
+        if one.profile.bottom_level_m > needed_level_m(one.profile) + 0.05
+        or ends_in_a_thin_band(one, needed_m_s2, site.rules.least_thickness_m)
+    ]
 
 
 @cached
