@@ -13,7 +13,7 @@ from geocore.dolphin.inputs import DolphinInputs
 from geocore.dolphin.methods.actions import Actions, ForceLevels, force_levels, steady_loads
 from geocore.dolphin.methods.assessment import Assessment, assess
 from geocore.dolphin.methods.berthing_energy import berthing_energy
-from geocore.dolphin.methods.coverage import Coverage, coverage_of
+from geocore.dolphin.methods.coverage import Coverage, coverage_of, refusal
 from geocore.dolphin.methods.details import Details, findings_above_the_soil
 from geocore.dolphin.methods.findings import Finding
 from geocore.dolphin.methods.line_force import line_force
@@ -22,6 +22,7 @@ from geocore.dolphin.methods.pile_in_soil import PileInSoil, pile_in_soil
 from geocore.dolphin.methods.reservations.choices import Changes, choice_reservations, doubtful_choices
 from geocore.dolphin.methods.reservations.details import class_4_reservations, joint_reservations
 from geocore.dolphin.methods.reservations.loads import fender_reservations, ship_reservations
+from geocore.dolphin.methods.reservations.scope import axial_reservations, submerged_reservations
 from geocore.dolphin.methods.reservations.soil import (
     SoilTrials,
     linear_spring_reservations,
@@ -33,7 +34,7 @@ from geocore.dolphin.methods.search.bench import Bench
 from geocore.dolphin.methods.search.grid import grid_of, soils_to_search
 from geocore.dolphin.methods.search.outcome import what_was_found
 from geocore.dolphin.methods.search.sizing import lightest
-from geocore.dolphin.methods.soil import Soil, covered_soils, shown_soil
+from geocore.dolphin.methods.soil import Soil, covered_soils, require_under_water, shown_soil
 from geocore.dolphin.methods.soil_variants import unloaded
 from geocore.dolphin.methods.tube import Pile, tube_of
 from geocore.dolphin.methods.warnings import bollard_warnings, failure_warnings, load_warnings, soil_warnings
@@ -43,14 +44,15 @@ from geocore.ground import Ground
 
 
 def calculate(inputs: DolphinInputs, ground: Ground) -> DolphinResult:
-    dolphin, soil = _Dolphin(inputs), shown_soil(inputs.seabed, ground)
+    dolphin = _Dolphin(inputs)
     if inputs.seabed.low_water_m > inputs.seabed.water_level_m:
         raise InputError(msg("Low water lies above high water."), "seabed", "low_water_m")
+    coverage = dolphin.coverage_on(ground)
+    soil = dolphin.soil_to_show(ground, coverage)
     if inputs.missing_of_ship:
-        return _without_ship(dolphin, ground, soil)
+        return _without_ship(dolphin, ground, coverage, soil)
     above_the_soil = dolphin.findings_above(soil)
     shown = dolphin.assessed_in(soil, above_the_soil)
-    coverage = dolphin.coverage_on(ground)
     site = tuple(shown if one.name == soil.name else dolphin.assessed_in(one, above_the_soil) for one in coverage.soils)
     reservations = tuple(_reservations(dolphin, ground, coverage, site))
     warnings = tuple(dict.fromkeys(_warnings(inputs, site, reservations)))
@@ -58,13 +60,17 @@ def calculate(inputs: DolphinInputs, ground: Ground) -> DolphinResult:
     return DolphinResult(inputs, soil, tube, coverage, reservations, warnings, assessment=shown, site=site)
 
 
-def _without_ship(dolphin: "_Dolphin", ground: Ground, soil: Soil) -> DolphinResult:
-    inputs, tube, coverage = dolphin.inputs, dolphin.standing_in(soil).tube, dolphin.coverage_on(ground)
+def _without_ship(dolphin: "_Dolphin", ground: Ground, coverage: Coverage, soil: Soil) -> DolphinResult:
+    inputs, tube = dolphin.inputs, dolphin.standing_in(soil).tube
     # The choice of the CPT that is shown changes no resistance, so it is kept out of the cache's key.
     seabed, soils = inputs.seabed.replace(profile=None), tuple(coverage.soils)
     limits = DisplacementLimits(inputs.top_limit_mm, inputs.tip_limit_mm)
     resistances = resistances_of(dolphin.pile, seabed, soils, dolphin.levels, inputs.fenders, inputs.factors, limits)
-    reservations = (*fender_reservations(inputs.fenders), *_soil_reservations(dolphin, ground, coverage, holds=False))
+    reservations = (
+        *_scope_reservations(dolphin, coverage),
+        *fender_reservations(inputs.fenders),
+        *_soil_reservations(dolphin, ground, coverage, holds=False),
+    )
     warnings = tuple(one.text for one in reservations)
     return DolphinResult(inputs, soil, tube, coverage, reservations, warnings, resistances)
 
@@ -73,21 +79,37 @@ def lightest_pile(
     inputs: DolphinInputs, ground: Ground, progress: Callable[[float], object] = lambda share: None
 ) -> tuple[DolphinInputs, str]:
     """Returns the inputs with the lightest pile found, and a sentence on it. It raises InputError if none passes."""
-    dolphin, seabed, shown = _Dolphin(inputs), inputs.seabed, shown_soil(inputs.seabed, ground)
-    # Faults in the ship and the tube are reported at their fields, before any search.
-    dolphin.actions_in(shown)
-    tube_of(dolphin.pile, seabed, shown.bed_level_m)
-    covered = covered_soils(seabed, inputs.cpts, ground)[0]
+    dolphin, seabed = _Dolphin(inputs), inputs.seabed
+    covered, unusable = covered_soils(seabed, inputs.cpts, ground)
+    _require_a_start(dolphin, covered, unusable)
     soils = soils_to_search(dolphin.pile, inputs.bounds, seabed, covered, dolphin.actions_in)
     weak_bed_m = min(soil.bed_level_m for soil in soils) - seabed.allowance_m
-    grid = grid_of(inputs.bounds, inputs.steel, weak_bed_m, [shown, *soils])
+    grid = grid_of(inputs.bounds, inputs.steel, weak_bed_m, soils)
     # A pile that also passes in the soil after dredging needs no reservation for that, so it goes first.
     dredged = list(filter(None, (unloaded(seabed, soil) for soil in soils)))
     rounds = [[*soils, *dredged], soils] if dredged else [soils]
     benches = [Bench(map(dolphin.actions_in, one), seabed, dolphin.limits, dolphin.details) for one in rounds]
     pile = lightest(dolphin.pile, grid, benches, progress)
     result = calculate(inputs.replace(cans=pile.cans, tip_level_m=pile.tip_level_m, chosen_check=None), ground)
-    return result.inputs, what_was_found(result.tube, result.coverage, result.governing_cpt, result.site_checks)
+    return result.inputs, what_was_found(
+        result.tube, result.coverage, result.governing_cpt, result.site_checks, result.reservations
+    )
+
+
+def _require_a_start(dolphin: "_Dolphin", covered: Sequence[Soil], unusable: dict[str, InputError]) -> None:
+    """Faults in the ship and the tube are reported at their fields, before any search."""
+    seabed, causes = dolphin.inputs.seabed, dict(unusable)
+    for soil in covered:
+        try:
+            dolphin.actions_in(soil)
+            tube_of(dolphin.pile, seabed, soil.bed_level_m)
+        except InputError as error:
+            causes[soil.name or ""] = error
+        else:
+            return
+    if dolphin.inputs.missing_of_ship:
+        raise ship_is_missing(dolphin.inputs.missing_of_ship)
+    raise refusal(seabed, causes)
 
 
 def _reservations(
@@ -96,6 +118,7 @@ def _reservations(
     inputs, low_water_m = dolphin.inputs, dolphin.inputs.seabed.low_water_m
     holds = all(check.passes for one in site for check in one.checks)
     heaviest = max((one.actions for one in site), key=lambda actions: actions.energy_knm)
+    yield from _scope_reservations(dolphin, coverage)
     yield from ship_reservations(inputs.ship, low_water_m, heaviest)
     if holds:
         doubts = doubtful_choices(inputs.ship, inputs.mooring, inputs.cans, low_water_m, site)
@@ -104,6 +127,12 @@ def _reservations(
     yield from _soil_reservations(dolphin, ground, coverage, holds)
     yield from class_4_reservations(site[0].findings)
     yield from joint_reservations(dolphin.details.mount, site[0].analysis.pile.tube, inputs.fenders.level_m)
+
+
+def _scope_reservations(dolphin: "_Dolphin", coverage: Coverage) -> Iterator[Reservation]:
+    seabed, deepest = dolphin.inputs.seabed, min(coverage.soils, key=lambda soil: soil.bed_level_m)
+    yield from submerged_reservations(seabed, dolphin.levels.high_contact_m, dolphin.pile.top_level_m)
+    yield from axial_reservations(dolphin.standing_in(deepest).tube, deepest.bed_level_m - seabed.allowance_m)
 
 
 def _soil_reservations(dolphin: "_Dolphin", ground: Ground, coverage: Coverage, holds: bool) -> Iterator[Reservation]:
@@ -163,6 +192,7 @@ class _Dolphin:
         if inputs.missing_of_ship:
             raise ship_is_missing(inputs.missing_of_ship)
         if bed_m not in self._energy_by_bed:
+            require_under_water(inputs.seabed, soil, inputs.ship.draught_m or 0.0)
             depth_m = seabed.low_water_m - (seabed.bed_level_m or bed_m)
             self._energy_by_bed[bed_m] = berthing_energy(inputs.ship, depth_m)
         line, wind = self._line_and_wind
@@ -190,7 +220,17 @@ class _Dolphin:
     def coverage_on(self, ground: Ground) -> Coverage:
         return coverage_of(self.inputs.seabed, self.inputs.cpts, ground, self.pile.tip_level_m, self._set_up)
 
+    def soil_to_show(self, ground: Ground, coverage: Coverage) -> Soil:
+        """What is shown decides no verdict, so a CPT without a result gives way to one that has one."""
+        try:
+            soil = shown_soil(self.inputs.seabed, ground)
+            self._set_up(soil)
+        except InputError:
+            return coverage.soils[0]
+        return soil
+
     def _set_up(self, soil: Soil) -> None:
-        self.standing_in(soil)
+        require_under_water(self.inputs.seabed, soil)
         if not self.inputs.missing_of_ship:
             self.actions_in(soil)
+        self.standing_in(soil)

@@ -8,6 +8,7 @@ import numpy as np
 from geocore.core.caching import Shared, cached
 from geocore.core.errors import InputError
 from geocore.core.messages import msg
+from geocore.core.numbers import nap
 from geocore.dolphin.inputs import Seabed
 from geocore.ground import Ground, Layer
 from geocore.ground.inputs import GRANULAR
@@ -46,8 +47,29 @@ def covered_soils(seabed: Seabed, cpts: Sequence[str], ground: Ground) -> tuple[
     """Returns the soils that the verdict covers, and the chosen CPTs that give none."""
     if seabed.profile is None:
         return [shown_soil(seabed, ground)], {}
+    if seabed.profile not in ground.names:
+        # It may have been a layer table, which stands alone, so no CPT takes its place. This raises the refusal.
+        shown_soil(seabed, ground)
     chosen = chosen_profiles(ground, sorted(covered_names(ground, cpts, seabed.profile)))
     return [soil_at(seabed, profile) for profile in chosen.usable], chosen.unusable
+
+
+def require_under_water(seabed: Seabed, soil: Soil, draught_m: float = 0.0) -> None:
+    """A CPT from land starts above the bed, so too little water over its top asks for the bed's level."""
+    if seabed.low_water_m - soil.bed_level_m > draught_m:
+        return
+    if soil.bed_level_m >= seabed.low_water_m:
+        sentence = (
+            msg("Give the level of the “Bed”: the soil starts at {level}, which is dry at low water.")
+            if seabed.bed_level_m is None
+            else msg("The bed, {level}, is dry at low water.")
+        )
+    elif seabed.bed_level_m is None and soil.profile:
+        sentence = msg("Give the level of the “Bed”: the soil starts at {level}, where the ship would run aground.")
+    else:
+        # The bed was typed, so the berthing energy refuses the ship's draught.
+        return
+    raise InputError(sentence.format(level=nap(soil.bed_level_m)), "seabed", "bed_level_m")
 
 
 @cached

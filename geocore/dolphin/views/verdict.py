@@ -88,6 +88,14 @@ def _diameters(result: DolphinResult) -> str:
 
 
 def basis(result: DolphinResult) -> str:
+    asked = result.inputs.seabed.profile
+    if asked == result.soil.name:
+        return _what_is_covered(result)
+    instead = msg("{asked} gives no result, so it cannot be shown.", asked=asked)
+    return joined([instead, _what_is_covered(result)])
+
+
+def _what_is_covered(result: DolphinResult) -> str:
     shown, names = result.soil.name, [soil.name for soil in result.coverage.soils]
     if shown is None:
         return msg("The soil is typed in this calculation. No CPT is used.") if result.coverage.project_has_cpts else ""

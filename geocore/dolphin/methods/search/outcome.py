@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from geocore.core.checks import Check
-from geocore.core.messages import Numeral, joined, msg
+from geocore.core.checks import Check, Reservation
+from geocore.core.messages import Numeral, joined, msg, plural
 from geocore.core.numbers import fixed, nap
 from geocore.dolphin.methods.coverage import Coverage
 from geocore.dolphin.methods.findings import LABELS
@@ -14,7 +14,13 @@ from geocore.dolphin.methods.tube import Tube
 from geocore.ground.reservations import listed
 
 
-def what_was_found(tube: Tube, coverage: Coverage, governing_cpt: str | None, checks: Sequence[Check]) -> str:
+def what_was_found(
+    tube: Tube,
+    coverage: Coverage,
+    governing_cpt: str | None,
+    checks: Sequence[Check],
+    reservations: Sequence[Reservation],
+) -> str:
     cans = tube.pile.cans
     sentences = [
         msg(
@@ -34,6 +40,11 @@ def what_was_found(tube: Tube, coverage: Coverage, governing_cpt: str | None, ch
         sentences.append(msg("It does not cover {cpts}.", cpts=listed(left_out)))
     if failing := [check.label for check in checks if not check.passes]:
         sentences.append(msg("No other pile can mend what still fails: {checks}.", checks=joined(failing, ", ")))
+    elif reservations:
+        sentences.append(
+            plural("It holds with one reservation.", "It holds with {count} reservations.", len(reservations))
+        )
+        sentences += [one.unchecked for one in reservations]
     return joined(sentences)
 
 
