@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from geocore.core.checks import Reservation
+from geocore.core.checks import Check, Reservation
 from geocore.core.live import live
 from geocore.ground import Ground
 from geocore.ground.profile import Profile
 from geocore.ground.reservations import cone_reservations, left_out, uncertain_ground
 from geocore.ground.site import ChosenProfiles, chosen_profiles, covered_names
 from geocore.piles.site_works import site_works_reservations
-from geocore.tension.inputs import POSITIONS, TensionInputs
+from geocore.tension.inputs import POSITIONS, Floor, TensionInputs
 from geocore.tension.methods.capacity import capacity
 from geocore.tension.methods.checks import Trials, checks_of
 from geocore.tension.methods.clay_uplift import held_down, tight_layers
@@ -20,6 +20,8 @@ from geocore.tension.methods.heave import PitHeave
 from geocore.tension.methods.loads import PileLoad, TypedLoad, Uplift, floor_level_m, uplift_of_floor
 from geocore.tension.methods.reservations.guessed_soil import guessed_soil
 from geocore.tension.methods.reservations.own_choices import flattering_inputs, low_head, nothing_dug, unplaced_cpts
+from geocore.tension.methods.reservations.own_factors import own_factors
+from geocore.tension.methods.reservations.pit_uplift import lifted_pit
 from geocore.tension.methods.reservations.swell import open_swell, unknown_unloading
 from geocore.tension.methods.reservations.validity import outside_the_rule
 from geocore.tension.methods.section import section_of
@@ -53,7 +55,17 @@ def _to_the_standard(inputs: TensionInputs, ground: Ground) -> TensionResult:
         changed = inputs.replace(tip_level_m=design.tip_m, **changes)
         return _design(changed, ChosenProfiles(list(profiles), {}), at_m=design.tip_m)
 
-    reservations = _reservations(inputs, ground, Trials(design, checks, redesign))
+    trials = Trials(design, checks, redesign)
+    is_dug = inputs.works.excavation_level_m is not None
+    uplift = trials.under_uplift() if is_dug and inputs.load == "typed" and trials.holds else None
+    beyond_the_standard, on_own_factors = own_factors(
+        [trials] if uplift is None else [trials, uplift],
+        inputs.factors,
+        inputs.pile,
+        inputs.edition,
+        inputs.floor if is_dug else Floor(),
+    )
+    reservations = (*_reservations(inputs, ground, trials, uplift), *beyond_the_standard)
     heave = _heave(inputs, design)
     warnings = design_warnings(design, inputs.works, inputs.factors, heave, reservations)
     chosen = inputs.chosen_profile
@@ -64,7 +76,7 @@ def _to_the_standard(inputs: TensionInputs, ground: Ground) -> TensionResult:
         design.required_tip_m,
         design.tip_m,
         checks,
-        (*(one.text for one in reservations), *warnings),
+        (*(one.text for one in reservations), *on_own_factors, *warnings),
         reservations,
         swelling=design.swelling,
         heave=heave,
@@ -100,18 +112,25 @@ def _load(inputs: TensionInputs, profiles: Sequence[Profile], swelling: Swelling
     return PileLoad(source, given.spacing_m, given.other_spacing_m or given.spacing_m, given.lowest_load_kn, swell_kpa)
 
 
-def _reservations(inputs: TensionInputs, ground: Ground, trials: Trials) -> tuple[Reservation, ...]:
+def _reservations(
+    inputs: TensionInputs, ground: Ground, trials: Trials, uplift: Trials | None
+) -> tuple[Reservation, ...]:
     design, profiles, works, factors = trials.design, trials.design.profiles, inputs.works, inputs.factors
+
+    def checks_on(other: Ground) -> Sequence[Check]:
+        return [*trials.on_ground(other), *(uplift.on_ground(other) if uplift and uplift.holds else [])]
+
     return (
         *left_out(design.site.unusable),
         *nothing_dug(works.excavation_level_m, profiles),
         *site_works_reservations(works, profiles),
-        *open_swell(design, trials, works),
+        *lifted_pit(uplift, works),
+        *(open_swell(design, trials, works) or (open_swell(uplift.design, uplift, works) if uplift else [])),
         *unknown_unloading(design, works),
         *outside_the_rule(design, trials, factors),
         *guessed_soil(design, trials, works),
         *cone_reservations(profiles),
-        *(uncertain_ground(ground, profiles, trials.on_ground) if trials.holds else []),
+        *(uncertain_ground(ground, profiles, checks_on) if trials.holds else []),
         *low_head(design, trials, works),
         *unplaced_cpts(design),
         *flattering_inputs(design, trials, works, factors),

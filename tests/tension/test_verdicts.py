@@ -112,11 +112,11 @@ def test_case_05_a_load_from_a_grid_is_carried_by_its_worst_pile(position):
     assert ("its weakest pile counts: the field pile" in found.basis) == (position != "field")
 
 
-def test_case_05_a_typed_load_may_stand_on_a_lone_pile():
+def test_case_05_a_typed_load_may_stand_on_a_lone_pile_but_the_pit_lifts():
     on = edited(ground("40: 20/0.6", water=-0.5), layers=[layer(0, dry=17, wet=19)])
     inputs = pit(-10, load="typed", design_load_kn=(95 - 0.9 * 23) * 4, position="single", tip_level_m=-19)
     found = answer(inputs, on)
-    assert (found.tone, found.checks[0].unity_text) == ("pass", "0.96")
+    assert (found.tone, found.checks[0].unity_text, kinds(found)) == ("reserved", "0.96", ["pit_uplift"])
 
 
 def test_case_05_the_worst_pile_may_stand_in_a_corner():
@@ -374,3 +374,53 @@ def test_an_input_that_flatters_the_design_is_a_reservation(kind, strata, doubte
     found = answer(doubted, ground(strata))
     assert (found.tone, kinds(found)) == ("reserved", [kind])
     assert answer(settled, ground(strata)).tone == "pass"
+
+
+@pytest.mark.parametrize(("strata", "level", "failing"), [("10: 0.5/4, 30: 15/0.6", -8, 2), (SAND, -10, 1)])
+def test_a_typed_load_does_not_hide_the_uplift_of_the_pit(strata, level, failing):
+    on = ground(strata, water=0)
+    inputs = pit(level, load="typed", design_load_kn=50, service_load_kn=40, swell=OWN_CLAY, tip_level_m=level - 7)
+    found, lifted = answer(inputs, on), calculate(inputs.replace(load="uplift"), on).checks
+    assert (found.tone, kinds(found)) == ("reserved", ["pit_uplift"])
+    assert [check.unity_text in found.reservations[0].effect for check in lifted] == [True] * failing
+    assert f"{(-10 * level - 0.9 * 23) * 2.5**2:.0f} kN" in found.reservations[0].effect
+    assert answer(inputs.replace(floor=Floor(ballast_kpa=90)), on).tone == "pass"
+    assert answer(inputs.replace(tip_level_m=-29), on).tone == "pass"
+    assert answer(inputs.replace(floor=Floor(head_m=level)), on).tone == "reserved"
+
+
+def test_a_typed_load_in_a_dry_pit_gets_a_plain_tick():
+    assert answer(pit(-4, load="typed", lowest_load_kn=100), ground(SAND, water=-5)).tone == "pass"
+
+
+@pytest.mark.parametrize(
+    ("own", "is_beyond"),
+    [
+        ({"factors": Factors(xi=0.8, gamma_s=1)}, True),
+        ({"pile": TensionPile(width_m=0.4, alpha_t=0.03)}, True),
+        ({"factors": Factors(qc_limit_mpa=25)}, True),
+        ({"factors": Factors(xi=1)}, False),
+        ({"factors": Factors(gamma_s=1)}, False),
+        ({"pile": TensionPile(width_m=0.4, alpha_t=0.012)}, False),
+    ],
+)
+def test_own_factors_that_turn_the_verdict_come_with_the_standards_result(own, is_beyond):
+    on, inputs = ground("10: 0.5/4, 30: 25/0.6"), typed(position="single", design_load_kn=500, tip_level_m=-14)
+    standard, found = calculate(inputs, on).checks[0], answer(inputs.replace(**own), on)
+    assert (found.tone, kinds(found)) == (("reserved", ["own_factors"]) if is_beyond else ("pass", []))
+    assert f"standard's values, the unity check is {standard.unity_text}" in " ".join(found.warnings)
+    ample = answer(inputs.replace(tip_level_m=-20, **own), on)
+    assert ample.tone == "pass" and "your own" not in " ".join(ample.warnings)
+
+
+def test_a_floor_that_stays_down_only_on_its_own_factor_says_so():
+    found = answer(pit(-3.2, floor=Floor(gamma_weight=1)), ground(SAND))
+    said = re.search(r"own γstb\. .* is (\d\.\d\d)", " ".join(found.warnings))
+    assert float(said[1]) == pytest.approx(22 / (0.9 * 23), abs=0.01)
+
+
+def test_swell_that_turns_the_uplift_counts_under_a_typed_load_too():
+    on, inputs = ground("16: 0.5/4, 40: 15/0.6"), pit(-8, swell=Swell(permeability_m_day=1e-5))
+    at_its_tip = inputs.replace(tip_level_m=calculate(inputs, on).tip_level_m)
+    lightly_loaded = at_its_tip.replace(load="typed", design_load_kn=5, service_load_kn=4)
+    assert "swell" in kinds(answer(at_its_tip, on)) and "swell" in kinds(answer(lightly_loaded, on))

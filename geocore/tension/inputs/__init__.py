@@ -55,6 +55,10 @@ def _uplift(inputs: "TensionInputs") -> bool:
     return _standard(inputs) and inputs.has_uplift
 
 
+def _in_pit(inputs: "TensionInputs") -> bool:
+    return _standard(inputs) and inputs.works.excavation_level_m is not None
+
+
 class TensionPile(PileSection):
     alpha_t: Annotated[
         float | None,
@@ -206,7 +210,7 @@ class TensionInputs(Inputs):
     load: Annotated[Literal["uplift", "typed"], Choice(msg("Load from"), _LOADS, section=_LOAD, when=_standard)] = (
         "uplift"
     )
-    floor: Annotated[Floor, Group(msg("Floor"), section=_LOAD, when=_uplift)] = Floor()
+    floor: Annotated[Floor, Group(msg("Floor"), section=_LOAD, when=_in_pit)] = Floor()
     design_load_kn: Annotated[
         float | None,
         Number(msg("Design load"), "kN", 1, 1e5, symbol="F_t;d", empty=msg("none yet"), section=_LOAD, when=_typed),

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from geocore.core.checks import Check
 from geocore.core.messages import msg
@@ -42,6 +42,8 @@ class Trials:
     checks: Sequence[Check]
     redesign: Callable[..., Design]
     """It takes the profiles, and as keywords the inputs that differ."""
+    with_piles: bool = False
+    """The piles are there even if this design's load needs none."""
 
     @cached_property
     def holds(self) -> bool:
@@ -62,11 +64,17 @@ class Trials:
     def turned_by_swell(self, swell_kpa: float) -> Check | None:
         return worst if self.holds and not (worst := self.worst_with_swell(swell_kpa)).passes else None
 
+    def under_uplift(self) -> "Trials":
+        """The same piles carry the floor instead of a typed load."""
+        redesign = partial(self.redesign, load="uplift", lowest_load_kn=None)
+        design = redesign(self.design.profiles)
+        return Trials(design, self._checks(design), redesign, with_piles=True)
+
     def on_ground(self, ground: Ground) -> Sequence[Check]:
         return self._checks(self.redesign([ground.profile(name) for name in self.design.names]))
 
     def _checks(self, design: Design) -> tuple[Check, ...]:
-        return checks_of(design, self.design.needs_piles)
+        return checks_of(design, self.with_piles or self.design.needs_piles)
 
 
 def unity_then(check: Check) -> str:

@@ -38,13 +38,10 @@ def _clay_warnings(design: Design, works: SiteWorks, reserved: set[str]) -> list
     load, swelling, warnings = design.load, design.swelling, []
     if works.excavation_level_m is None or not load.is_given:
         return []
-    if design.has_clay:
-        if load.floor is None:
-            warnings.append(msg("With a typed load, the uplift of the clay under the floor is not checked."))
-        if swelling is None and "unknown_unloading" not in reserved:
-            warnings.append(
-                msg("Swell is not computed: the ground data start at or under the floor, so the unloading is unknown.")
-            )
+    if design.has_clay and swelling is None and "unknown_unloading" not in reserved:
+        warnings.append(
+            msg("Swell is not computed: the ground data start at or under the floor, so the unloading is unknown.")
+        )
     if swelling is not None and swelling.load_kpa >= 0.05 and load.swell_kpa is None and "swell" not in reserved:
         warnings.append(
             msg(
