@@ -80,6 +80,9 @@ def bytes_held(result: object) -> int:
             # Most results are formulas, so these take the shortest way.
             total += _EXPR_BYTES
             waiting += (one.value, one.origin, *one.operands)  # type: ignore[attr-defined]
+        elif kind is np.ndarray:
+            total += sys.getsizeof(one)
+            waiting.append(one.base)  # type: ignore[attr-defined]
         elif one is result or not isinstance(one, Shared | type):
             total += sys.getsizeof(one)
             waiting += _parts(one)
@@ -87,8 +90,6 @@ def bytes_held(result: object) -> int:
 
 
 def _parts(one: Any) -> Any:
-    if isinstance(one, np.ndarray):
-        return (one.base,)
     if isinstance(one, tuple | list):
         return one
     if isinstance(one, dict):

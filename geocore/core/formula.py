@@ -4,6 +4,7 @@ Symbols are plain text with at most one underscore before the subscript: `q_c;I`
 A leaf knows its origin. Printing stops at the leaves; a workbook follows the origins back to the inputs.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -90,53 +91,53 @@ class Expr:
         return Expr(float(value), self.symbol, self.operation, operands, origin)
 
     def __add__(self, other: "Operand") -> "Expr":
-        return _apply("+", self, other)
+        return _between("+", self, other)
 
     def __radd__(self, other: float) -> "Expr":
-        return _apply("+", other, self)
+        return _between("+", other, self)
 
     def __sub__(self, other: "Operand") -> "Expr":
-        return _apply("-", self, other)
+        return _between("-", self, other)
 
     def __rsub__(self, other: float) -> "Expr":
-        return _apply("-", other, self)
+        return _between("-", other, self)
 
     def __mul__(self, other: "Operand") -> "Expr":
-        return _apply("*", self, other)
+        return _between("*", self, other)
 
     def __rmul__(self, other: float) -> "Expr":
-        return _apply("*", other, self)
+        return _between("*", other, self)
 
     def __truediv__(self, other: "Operand") -> "Expr":
-        return _apply("/", self, other)
+        return _between("/", self, other)
 
     def __rtruediv__(self, other: float) -> "Expr":
-        return _apply("/", other, self)
+        return _between("/", other, self)
 
     def __pow__(self, other: "Operand") -> "Expr":
         if isinstance(other, int) and other in (3, 4) and isinstance(self.value, np.ndarray):
             # Multiplying is ten times as quick as numpy's general power.
             square = self.value * self.value
             return Expr(square * (self.value if other == 3 else square), "", "^", (self, Expr(float(other))))
-        return _apply("^", self, other)
+        return _between("^", self, other)
 
     def __rpow__(self, other: float) -> "Expr":
-        return _apply("^", other, self)
+        return _between("^", other, self)
 
     def __neg__(self) -> "Expr":
         return _apply("neg", self)
 
     def __lt__(self, other: "Operand") -> "Expr":
-        return _apply("<", self, other)
+        return _between("<", self, other)
 
     def __le__(self, other: "Operand") -> "Expr":
-        return _apply("<=", self, other)
+        return _between("<=", self, other)
 
     def __gt__(self, other: "Operand") -> "Expr":
-        return _apply("<", other, self)
+        return _between("<", other, self)
 
     def __ge__(self, other: "Operand") -> "Expr":
-        return _apply("<=", other, self)
+        return _between("<=", other, self)
 
     def __bool__(self) -> bool:
         """A comparison is its outcome. Any other formula is true, also at 0, so that `own or default` works."""
@@ -164,6 +165,13 @@ def unprinted(value: Any, operation: str, *operands: Expr) -> Expr:
 def _apply(operation: str, *operands: Operand) -> Expr:
     nodes = tuple([operand if isinstance(operand, Expr) else Expr(float(operand)) for operand in operands])
     return Expr(_OPERATIONS[operation](*[node.value for node in nodes]), "", operation, nodes)
+
+
+def _between(operation: str, left: Operand, right: Operand) -> Expr:
+    """Nearly every operation has two operands, and is quicker without the loops of `_apply`."""
+    left = left if isinstance(left, Expr) else Expr(float(left))
+    right = right if isinstance(right, Expr) else Expr(float(right))
+    return Expr(_OPERATIONS[operation](left.value, right.value), "", operation, (left, right))
 
 
 def sqrt(x: Operand) -> Expr:
@@ -203,11 +211,11 @@ def asin(x: Operand) -> Expr:
 
 
 def minimum(a: Operand, b: Operand) -> Expr:
-    return _apply("min", a, b)
+    return _between("min", a, b)
 
 
 def maximum(a: Operand, b: Operand) -> Expr:
-    return _apply("max", a, b)
+    return _between("max", a, b)
 
 
 def clip(x: Operand, low: Operand, high: Operand) -> Expr:
@@ -277,7 +285,8 @@ class Sheet:
         return sheet
 
     def _add(self, step: Step) -> Expr:
-        if not np.isfinite(step.expr.value).all():
+        value = step.expr.value
+        if not (math.isfinite(value) if isinstance(value, float) else np.isfinite(value).all()):
             raise InputError(
                 msg(
                     "With these inputs, {symbol} ({label}) has no finite value.",

@@ -5,6 +5,7 @@ Gluing, slicing or changing its case gives a bare string, which no face can tran
 """
 
 from collections.abc import Iterable, Mapping
+from functools import cache
 from typing import Any, NamedTuple, Self
 
 
@@ -56,7 +57,13 @@ def _argument(value: Any) -> Any:
 
 def msg(template: str, /, **values: object) -> str:
     """Marks a whole sentence or a label, with named arguments as in `str.format`. The template must be a literal."""
-    return Message(Source(template), values)
+    return Message(Source(template), values) if values else _without_arguments(template)
+
+
+@cache
+def _without_arguments(template: str) -> Message:
+    """Every step of a formula has a label, so each is made once. Templates are literals, which bounds their number."""
+    return Message(Source(template), {})
 
 
 def msg_in(context: str, template: str, /, **values: object) -> str:
