@@ -5,7 +5,7 @@ Gluing, slicing or changing its case gives a bare string, which no face can tran
 """
 
 from collections.abc import Iterable, Mapping
-from functools import cache
+from functools import lru_cache
 from typing import Any, NamedTuple, Self
 
 
@@ -60,9 +60,9 @@ def msg(template: str, /, **values: object) -> str:
     return Message(Source(template), values) if values else _without_arguments(template)
 
 
-@cache
+@lru_cache(maxsize=8192)
 def _without_arguments(template: str) -> Message:
-    """Every step of a formula has a label, so each is made once. Templates are literals, which bounds their number."""
+    """Every step of a formula has a label, so each is made once."""
     return Message(Source(template), {})
 
 

@@ -52,6 +52,11 @@ def test_case_08_no_level_above_ground_that_will_settle_is_proposed():
     assert run(layered(OVER_PEAT), settlement_limit_mm=20, tip_level_m=-5, group_settlement_mm=90)[1].status == "fail"
 
 
+def test_without_a_load_the_level_shown_stands_above_no_ground_that_will_settle():
+    result, found = run(layered("7: 25/0.6, 17: 0.3/8, 24: 4/0.6"), design_load_kn=None)
+    assert result.chosen.tip_level_m < -17 and "settling_ground_below_tip" not in kinds(found)
+
+
 def test_a_cpt_that_ends_in_settling_ground_gets_no_required_level():
     result, found = run(layered("7: 12/0.6, 17: 0.3/8"))
     assert (result.required_tip_level_m, found.status) == (None, "neutral")

@@ -140,7 +140,11 @@ def test_every_formula_of_the_examples_is_an_equation_for_word():
     documents = map(examples().document, examples().calculations)
     blocks = [block for one in documents for view in (*one.views, *one.appendix) for block in view.blocks]
     lines = [
-        line for block in blocks if isinstance(block, Sheet) for step in block.steps for line in equations(step, ".")
+        line
+        for block in blocks
+        if isinstance(block, Sheet)
+        for step in block.steps
+        for line in equations(step, Wording())
     ]
     parsed = parse_xml(f"<w:p {nsdecls('w', 'm')}>{''.join(lines)}</w:p>")
     assert len(parsed) > 500
@@ -150,7 +154,7 @@ def test_every_formula_of_the_examples_is_an_equation_for_word():
 def test_an_equation_in_word():
     s = Sheet()
     s.step("q_b", sqrt(s.given("x", 2.25, "m", "")) - 1, "kPa", "")
-    (markup,) = equations(s.steps[-1], ",")
+    (markup,) = equations(s.steps[-1], Wording(own_mark=","))
     assert markup.count("<m:rad>") == 2 and "<m:sSub>" in markup
     assert "".join(part.rpartition(">")[2] for part in markup.split("</m:t>")) == "qb=x−1=2,25−1=0,5 kPa"
 

@@ -111,7 +111,11 @@ class Assessment:
     @cached_property
     def required(self) -> int | None:
         """This highest level passes every check at every CPT, and stands above no ground that will settle."""
-        return self._highest(self.passing, np.any(list(self.above_settling_ground.values()), axis=0))
+        return self._highest(self.passing, self._settling)
+
+    @property
+    def _settling(self) -> Mask:
+        return np.asarray(np.any(list(self.above_settling_ground.values()), axis=0))
 
     def required_at(self, name: str) -> int | None:
         passing = self._passing(self.site.net_per_cpt_kn[name], self.settlements_mm[name])
@@ -119,7 +123,10 @@ class Assessment:
 
     @property
     def nearest_tip(self) -> int:
-        """This is the required level or, if there is none, the one that comes nearest."""
+        """This is the required level or, if there is none, the one that comes nearest.
+
+        Without a load it is the strongest level that stands above no ground that will settle.
+        """
         if self.required is not None:
             return self.required
         if self.passing.any():
@@ -127,6 +134,8 @@ class Assessment:
         carries = self.site.net_kn >= (self.requirement.design_load_kn or np.inf)
         if carries.any() and np.isfinite(self.largest_settlement_mm[carries]).any():
             return int(np.where(carries, self.largest_settlement_mm, np.inf).argmin())
+        if self.requirement.design_load_kn is None and (sound := np.isfinite(self.site.net_kn) & ~self._settling).any():
+            return int(np.where(sound, self.site.net_kn, -np.inf).argmax())
         return self.site.strongest_tip
 
     def settles_most(self, tip: int) -> bool:

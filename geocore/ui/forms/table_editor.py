@@ -83,7 +83,7 @@ def edit_rows(
         )
         binding.drawn()
         if not workspace.read_only():
-            receive_pastes(slot, pastes.take)
+            receive_pastes(slot, say(msg("Pasted cells")), pastes.take)
         show_remarks(pastes.remarks(), "gc-warning")
     shown = [Column(field.caption, [row[name] for row in texts]) for name, field in columns.items()]
     table_saver(Table(spec.label, shown), slot)

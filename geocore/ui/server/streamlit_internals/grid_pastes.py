@@ -24,7 +24,7 @@ def grid_place(slot: str) -> DeltaGenerator:
     return st.container(key=f"grid-{slot}")
 
 
-def receive_pastes(slot: str, take: Callable[[Paste], None]) -> None:
+def receive_pastes(slot: str, label: str, take: Callable[[Paste], None]) -> None:
     """`take` is called before the next run starts."""
     key = f"paste-{slot}"
 
@@ -34,4 +34,4 @@ def receive_pastes(slot: str, take: Callable[[Paste], None]) -> None:
             found = json.loads(sent)
             take(Paste(found["text"], found["row"], found["column"], found["order"], found["firsts"]))
 
-    st.text_input("paste", key=key, on_change=received, label_visibility="collapsed")
+    st.text_input(label, key=key, on_change=received, label_visibility="collapsed")
