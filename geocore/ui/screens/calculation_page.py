@@ -21,6 +21,7 @@ from geocore.ui.screens.open_calculation import OpenCalculation
 from geocore.ui.server import workspace
 from geocore.ui.server.language import say
 from geocore.ui.server.streamlit_internals.short_runs import is_short_run, offer_short_runs, this_fragment
+from geocore.ui.server.turns import in_turn
 
 
 @dataclass
@@ -77,7 +78,7 @@ def _answer(page: _Page) -> None:
     opened, form, is_short = page.opened, page.form, is_short_run()
     document = form.error = None
     page.fragment = this_fragment()
-    with errors_shown():
+    with in_turn(), errors_shown():
         try:
             with st.spinner(say(msg("Calculating…")), show_time=True):
                 if is_short:
