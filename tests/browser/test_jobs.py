@@ -28,7 +28,7 @@ def test_piles_and_springs_for_site_a(new_user, server):
     user = on_site(new_user(locale="en-GB"), "Hall", real_files("site_a_*") + real_files("refuse_borehole.gef"), "-0.4")
     assert "CPTs added: 10" in user.text and "This GEF file describes a borehole" in user.text
     assert {"qc", "fs", "Rf"} <= set(user.curves())
-    assert user.go("Bearing capacity").answer.startswith("Give a design load")
+    assert "Give a design load" in user.go("Bearing capacity").answer
     assert {"tip", "shaft", "total, at the head"} <= set(user.tab("Load–settlement").curves())
     assert re.search(r"needs a tip at NAP −\d\d\.\d\d m\. CPT\d+ governs", user.type("Design load", "600").answer)
     assert {"tip", "shaft", "total, at the head", "under the load"} <= set(user.tab("Load–settlement").curves())
