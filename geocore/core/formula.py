@@ -162,13 +162,12 @@ def unprinted(value: Any, operation: str, *operands: Expr) -> Expr:
     return Expr(value, origin=Expr(value, "", operation, operands))
 
 
-def _apply(operation: str, *operands: Operand) -> Expr:
-    nodes = tuple([operand if isinstance(operand, Expr) else Expr(float(operand)) for operand in operands])
-    return Expr(_OPERATIONS[operation](*[node.value for node in nodes]), "", operation, nodes)
+def _apply(operation: str, operand: Operand) -> Expr:
+    node = operand if isinstance(operand, Expr) else Expr(float(operand))
+    return Expr(_OPERATIONS[operation](node.value), "", operation, (node,))
 
 
 def _between(operation: str, left: Operand, right: Operand) -> Expr:
-    """Nearly every operation has two operands, and is quicker without the loops of `_apply`."""
     left = left if isinstance(left, Expr) else Expr(float(left))
     right = right if isinstance(right, Expr) else Expr(float(right))
     return Expr(_OPERATIONS[operation](left.value, right.value), "", operation, (left, right))
