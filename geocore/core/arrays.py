@@ -40,6 +40,12 @@ def runs(mask: Mask) -> list[tuple[int, int]]:
     return [(int(start), int(stop) - 1) for start, stop in zip(edges[::2], edges[1::2], strict=True)]
 
 
+def run_around(mask: Mask, index: int) -> tuple[int, int]:
+    """Returns the first and the last index of the unbroken run that holds `index`."""
+    outside = np.flatnonzero(~mask)
+    return int(outside[outside < index].max(initial=-1)) + 1, int(outside[outside > index].min(initial=mask.size)) - 1
+
+
 def over_ranges(reduce: np.ufunc, values: Floats, starts: Indices, stops: Indices) -> Floats:
     """`reduce` applied to each values[start:stop]. No range may be empty."""
     bounds = np.column_stack([starts, stops]).ravel()

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geocore.core.arrays import Floats, over_ranges, runs
+from geocore.core.arrays import Floats, over_ranges, run_around
 from geocore.liquefaction.methods.points import Points
 
 
@@ -39,7 +39,7 @@ def governing_band(points: Points, critical_m_s2: Floats, least_thickness_m: flo
         return None
     index = start + int(strength[start : last[start] + 1].argmax())
     weak = (strength <= weakest_m_s2) & (breaks == breaks[start])
-    top, bottom = next(run for run in runs(weak) if run[0] <= start <= run[1])
+    top, bottom = run_around(weak, start)
     ground_m = points.profile.ground_level_m
     top_m, bottom_m = ground_m - float(points.top_m[top]), ground_m - float(points.bottom_m[bottom])
     return Band(points.layer_name(index), top_m, bottom_m, weakest_m_s2, index)

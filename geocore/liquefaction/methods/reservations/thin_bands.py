@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from geocore.core.arrays import Mask
+from geocore.core.arrays import run_around
 from geocore.core.checks import Reservation
 from geocore.core.messages import joined, msg
 from geocore.core.numbers import fixed, nap
@@ -65,7 +65,7 @@ def ends_in_a_thin_band(found: Assessment, needed_m_s2: float, least_m: float) -
         return False
     if not (counted := np.flatnonzero(found.critical_m_s2 < needed_m_s2)).size:
         return False
-    top, bottom = _run_around(found.capacity.critical_m_s2 < needed_m_s2, int(counted[-1]))
+    top, bottom = run_around(found.capacity.critical_m_s2 < needed_m_s2, int(counted[-1]))
     return bottom == last and _is_thin_band(found, top, last, needed_m_s2, least_m)
 
 
@@ -73,7 +73,7 @@ def _is_thin_band(found: Assessment, top: int, last: int, needed_m_s2: float, le
     """Where even sand only just dips under the requirement with depth, it is judged already, and is no band apart."""
     points, critical_m_s2 = found.points, found.capacity.critical_m_s2
     if not (critical_m_s2[top : last + 1] < _CLEARLY_SHORT * needed_m_s2).any():
-        top, _ = _run_around(critical_m_s2 < needed_m_s2 / _CLEARLY_SHORT, last)
+        top, _ = run_around(critical_m_s2 < needed_m_s2 / _CLEARLY_SHORT, last)
     return bool(points.bottom_m[last] - points.top_m[top] < least_m - 1e-6)
 
 
@@ -87,7 +87,7 @@ def bands_cut_by_the_limit(site: Site, demand: Demand) -> list[Reservation]:
         points = one.points
         last = int(np.searchsorted(points.top_m, limit_m - 1e-6)) - 1
         if last >= 0 and one.critical_m_s2[last] < needed_m_s2:
-            top, bottom = _run_around(one.capacity.critical_m_s2 < needed_m_s2, last)
+            top, bottom = run_around(one.capacity.critical_m_s2 < needed_m_s2, last)
             whole_m = float(points.bottom_m[bottom] - points.top_m[top])
             if whole_m >= least_m - 1e-6 and _is_thin_band(one, top, last, needed_m_s2, least_m):
                 thickness_m[name] = whole_m
@@ -104,12 +104,6 @@ def bands_cut_by_the_limit(site: Site, demand: Demand) -> list[Reservation]:
             msg("Put “Down to a depth of” above or below that band."),
         )
     ]
-
-
-def _run_around(mask: Mask, index: int) -> tuple[int, int]:
-    """This gives the first and the last index of the unbroken run that holds `index`."""
-    outside = np.flatnonzero(~mask)
-    return int(outside[outside < index].max(initial=-1)) + 1, int(outside[outside > index].min(initial=mask.size)) - 1
 
 
 def _stacked_bands(site: Site, demand: Demand) -> list[Reservation]:
