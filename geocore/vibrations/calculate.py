@@ -47,15 +47,16 @@ def calculate(inputs: VibrationsInputs, ground: Ground | None = None) -> Vibrati
         *prediction_reservations(chosen, uses),
         *resonance(chosen, profiles, inputs.states_loose_sand),
     )
+    floors = unasked_floors(chosen, objects, inputs.assessment)
     warnings = (
         *(reservation.text for reservation in reservations),
-        *unasked_floors(chosen, objects, inputs.assessment),
+        *floors,
         *own_parameter_warnings([one.use for one in objects]),
         *reach_warnings(chosen, [use.distance_m for use in uses]),
         *calibration_warnings(chosen, inputs.calibrate, len(found)),
         *confidence_warnings(inputs.confidence),
     )
-    return VibrationsResult(inputs, found, main, objects, tuple(profiles), reservations, warnings)
+    return VibrationsResult(inputs, found, main, objects, tuple(profiles), reservations, warnings, bool(floors))
 
 
 def predictions_of(inputs: VibrationsInputs, confidence: Confidence) -> tuple[Prediction, ...]:

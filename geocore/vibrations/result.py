@@ -24,6 +24,8 @@ class VibrationsResult:
     """These are searched for loose sand. There are none if no hammer can make it resonate."""
     reservations: tuple[Reservation, ...]
     warnings: tuple[str, ...]
+    unasked_floor_fails: bool = False
+    """A building holds at its foundation, but would not with a timber floor."""
 
     @property
     def prediction(self) -> Prediction:

@@ -10,7 +10,6 @@ from geocore.core.numbers import fixed
 from geocore.vibrations.methods.clearance import Clearance
 from geocore.vibrations.methods.distances import distance_text
 from geocore.vibrations.methods.prediction import Prediction
-from geocore.vibrations.methods.warnings import unasked_floors
 from geocore.vibrations.result import VibrationsResult
 
 _WHY_95 = msg(
@@ -54,7 +53,7 @@ def answer(result: VibrationsResult) -> str:
         name=name,
         distance=distance,
     )
-    if unasked_floors(prediction, result.objects, inputs.assessment):
+    if result.unasked_floor_fails:
         return joined([holds, msg("This is for foundations: a floor is checked only where you give one.")])
     return holds
 
